@@ -1,0 +1,24 @@
+"""DuckDB connections that never reach the network."""
+
+from pathlib import Path
+
+import duckdb
+
+Connection = duckdb.DuckDBPyConnection
+
+OFFLINE = {"autoinstall_known_extensions": "false", "autoload_known_extensions": "false"}
+
+
+def connect(path: Path | str, *, read_only: bool = False, **config: str) -> Connection:
+    """Open a DuckDB file, with extension downloads off."""
+    return duckdb.connect(str(path), read_only=read_only, config={**OFFLINE, **config})
+
+
+def quote(identifier: str) -> str:
+    """An identifier that is safe in SQL, whatever it holds."""
+    return '"' + identifier.replace('"', '""') + '"'
+
+
+def literal(text: str) -> str:
+    """Text that is safe in SQL, for the statements that take no parameters."""
+    return "'" + text.replace("'", "''") + "'"
