@@ -1,0 +1,2 @@
+include: [stock_year, when_where, fish]
+expectations: []

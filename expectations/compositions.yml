@@ -1,0 +1,37 @@
+include: [stock_year, when_where, age]
+expectations:
+  - type: expect_column_values_to_not_be_null
+    kwargs: {column: age}
+    meta:
+      rule: age_is_given
+      outcome: refuse
+      cause: leaves the row with no age
+      fix: Fill it in, or give it for the whole file with --set age=VALUE.
+  - type: expect_column_values_to_not_be_null
+    kwargs: {column: proportion}
+    meta:
+      rule: proportion_is_given
+      outcome: refuse
+      cause: leaves the row with no proportion
+      fix: Fill it in, or remove the row.
+  - type: expect_column_values_to_be_between
+    kwargs: {column: proportion, min_value: 0, max_value: 1}
+    meta:
+      rule: proportion_is_possible
+      outcome: refuse
+      cause: is not from 0 to 1
+      fix: Divide percents by 100.
+  - type: expect_column_values_to_be_between
+    kwargs: {column: proportion_sum, min_value: 0.97, max_value: 1.03}
+    meta:
+      rule: proportions_sum_to_one
+      outcome: refuse
+      cause: is among proportions that do not sum to 1 for their stock, year and source
+      fix: Look for a missing or repeated age.
+  - type: expect_column_values_to_be_between
+    kwargs: {column: sample_size, min_value: 1}
+    meta:
+      rule: sample_size_is_possible
+      outcome: refuse
+      cause: is less than one fish
+      fix: Correct the cell.

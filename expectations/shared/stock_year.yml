@@ -1,0 +1,29 @@
+expectations:
+  - type: expect_column_values_to_not_be_null
+    kwargs: {column: stock}
+    meta:
+      rule: stock_is_given
+      outcome: refuse
+      cause: leaves the row with no stock
+      fix: Fill it in, or give it for the whole file with --set stock=VALUE.
+  - type: expect_column_values_to_not_be_null
+    kwargs: {column: year}
+    meta:
+      rule: year_is_given
+      outcome: refuse
+      cause: leaves the row with no year
+      fix: Fill it in, or give it for the whole file with --set year=VALUE.
+  - type: expect_column_values_to_be_between
+    kwargs: {column: year, min_value: 1850, max_value: 2200}
+    meta:
+      rule: year_is_possible
+      outcome: refuse
+      cause: is not a possible year
+      fix: Write the year with four digits.
+  - type: expect_column_values_to_be_between
+    kwargs: {column: species_in_stock, max_value: 1}
+    meta:
+      rule: stock_has_one_species
+      outcome: refuse
+      cause: is one of several species given for one stock
+      fix: Leave stock out, so that each site and species is its own stock.

@@ -1,0 +1,14 @@
+row: A published proportion at age. Those of one stock, year and source sum to 1.
+include: [stock_year, when_where, age]
+slice: [source]
+columns:
+  source:
+    type: code
+    choices: [escapement, harvest, inriver]
+    default: escapement
+    about: The part of the run that it describes.
+  age: {required: true}
+  sex: {type: code, codes: sex_codes, about: F or M.}
+  proportion: {type: number, required: true, about: "The share of that part, from 0 to 1."}
+  sample_size: {type: number, about: "The fish aged, over all ages, for the standard error."}
+  citation: {about: Where it was published.}

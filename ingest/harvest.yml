@@ -1,0 +1,8 @@
+row: Fish taken. Rows add up, so a file holds parts or totals, never both.
+include: [stock_year, when_where, age]
+slice: [fishery]
+columns:
+  harvest: {type: number, required: true, about: The fish taken.}
+  se: {type: number, about: Its standard error.}
+  fishery: {about: The fishery.}
+  size_class: {type: label, about: "The size class, if not all."}

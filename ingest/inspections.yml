@@ -1,0 +1,10 @@
+row: A fish examined for marks in the second event, marked or not, or a tally of like fish.
+include: [stock_year, when_where, age, fish]
+slice: [site]
+columns:
+  tag: {about: The tag number that it carried.}
+  marked: {type: boolean, about: "Whether it was marked. Left out: it has a tag, a batch mark or a release stratum."}
+  batch_mark: {type: label, about: The batch mark that it carried.}
+  release_stratum: {about: "The stratum of its release, where no tag says so."}
+  stratum: {about: The period or area of inspection.}
+  previously_sampled: {type: boolean, default: false, about: Whether it was already examined in this event.}

@@ -1,0 +1,1 @@
+"""`ledger.duckdb`: the append-only record of every accepted load."""

@@ -1,0 +1,121 @@
+"""The ledger's tables, its format version, and which of its rows are in force."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+import duckdb
+
+from escapement.database import Connection, connect, quote
+from escapement.errors import EscapementError
+from escapement.ingest.contract import contracts
+from escapement.workspace import Workspace
+
+# Adding a table or a column needs no new version: opening a ledger adds whatever it lacks.
+# Any other change needs a new version, and a tested migration from every earlier one.
+FORMAT_VERSION = 1
+
+_RECORD = {
+    "ledger_format": {"version": "integer"},
+    "loads": {"load_id": "integer", "loaded_at": "timestamp", "n_rows": "integer"}
+    | dict.fromkeys(["kind", "file_name", "file_hash", "options", "mode"], "varchar"),
+    "retractions": {"load_id": "integer", "retracted_at": "timestamp"},
+    "findings": {"load_id": "integer", "source_sheet": "varchar", "source_row": "integer"}
+    | dict.fromkeys(["column_name", "value", "rule", "outcome", "cause", "fix"], "varchar"),
+}
+_ROW_KEY = {"load_id": "integer", "slice_id": "integer"}
+
+
+def slice_parts() -> list[str]:
+    """The columns that divide a stock-year into slices, in any kind."""
+    return sorted({part for contract in contracts().values() for part in contract.slice})
+
+
+def overlap(a: str, b: str) -> str:
+    """SQL that is true where two slices overlap. A part left blank covers every value."""
+    same = [f"{a}.{name} is not distinct from {b}.{name}" for name in ("kind", "stock", "year")]
+    parts = [f"coalesce({a}.{quote(p)} = {b}.{quote(p)}, true)" for p in slice_parts()]
+    return " and ".join(same + parts)
+
+
+def _tables() -> dict[str, dict[str, str]]:
+    slices = _ROW_KEY | {"kind": "varchar", "stock": "varchar", "year": "integer"}
+    kinds = {kind: _ROW_KEY | contract.ledger_columns() for kind, contract in contracts().items()}
+    return _RECORD | {"slices": slices | dict.fromkeys(slice_parts(), "varchar")} | kinds
+
+
+def _current_slices() -> str:
+    return f"""
+        with standing as (
+            select slices.*, loads.mode
+            from slices join loads using (load_id) anti join retractions using (load_id)
+        )
+        select * exclude (mode) from standing as old
+        where not exists (
+            from standing as new
+            where new.mode = 'replace' and new.load_id > old.load_id and {overlap("new", "old")}
+        )"""
+
+
+@contextmanager
+def open_ledger(workspace: Workspace) -> Iterator[Connection]:
+    """The ledger, made or brought up to date. Hold the workspace's lock around this."""
+    path = workspace.ledger_file
+    if not path.exists():
+        _create(workspace)
+    try:
+        ledger = connect(path)
+    except duckdb.Error as error:
+        way_out = (
+            "Close the program that has it open; analysts need only warehouse.duckdb."
+            if "lock" in str(error).lower().split()
+            else "Restore it from a backup, or load the files in archive/ into a new workspace."
+        )
+        raise EscapementError(f"{path} cannot be opened: {error}\n{way_out}") from None
+    with ledger:
+        _check_version(ledger, workspace)
+        _add_what_is_missing(ledger)
+        yield ledger
+
+
+def _create(workspace: Workspace) -> None:
+    """Make the ledger aside, so that an interruption cannot leave half of one."""
+    new = workspace.private / "ledger.duckdb"
+    for leftover in workspace.private.glob("ledger.duckdb*"):
+        leftover.unlink()
+    with connect(new) as ledger:
+        _add_what_is_missing(ledger)
+        ledger.execute("insert into ledger_format values (?)", [FORMAT_VERSION])
+    new.replace(workspace.ledger_file)
+
+
+def _check_version(ledger: Connection, workspace: Workspace) -> None:
+    try:
+        [(version,)] = ledger.execute("select version from ledger_format").fetchall()
+    except (duckdb.Error, ValueError):
+        raise EscapementError(
+            f"{workspace.ledger_file} is not a ledger: it has no format version. "
+            "Restore it from a backup, or move it away and load again."
+        ) from None
+    if version > FORMAT_VERSION:
+        raise EscapementError(
+            f"{workspace.ledger_file} has format version {version}, and this escapement reads "
+            f"up to {FORMAT_VERSION}. Upgrade escapement. The ledger was not changed."
+        )
+
+
+def _add_what_is_missing(ledger: Connection) -> None:
+    present = set(
+        ledger.execute(
+            "select table_name, column_name from duckdb_columns() where not internal"
+        ).fetchall()
+    )
+    tables, statements = {table for table, _ in present}, []
+    for table, columns in _tables().items():
+        lacking = [f"{quote(c)} {t}" for c, t in columns.items() if (table, c) not in present]
+        if table in tables:
+            statements += [f"alter table {quote(table)} add column {c}" for c in lacking]
+        else:
+            statements.append(f"create table {quote(table)} ({', '.join(lacking)})")
+    if statements:
+        statements.append(f"create or replace view current_slices as {_current_slices()}")
+        ledger.execute(";\n".join(["begin", *statements, "commit"]))
