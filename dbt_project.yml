@@ -1,0 +1,42 @@
+name: escapement
+profile: escapement
+
+model-paths: [models, python_models]
+seed-paths: [seeds]
+macro-paths: [macros]
+test-paths: [tests/dbt]
+
+flags:
+  send_anonymous_usage_stats: false
+
+on-run-end:
+  - "{{ describe_marts() }}"
+
+seeds:
+  +database: scratch
+
+# A folder's `step` is what `escapement build` prints when it reaches that subject.
+models:
+  escapement:
+    +database: scratch
+    +materialized: table
+    staging:
+      +materialized: view
+      +meta: {step: Reading the ledger}
+    marts:
+      +database: warehouse
+      +contract: {enforced: true}
+      fish:
+        +meta: {step: Sampled fish}
+      counts:
+        +meta: {step: Counts}
+      harvest:
+        +meta: {step: Harvest}
+      mark_recapture:
+        +meta: {step: Mark-recapture}
+      escapement:
+        +meta: {step: Escapement}
+      composition:
+        +meta: {step: Age and sex composition}
+      brood:
+        +meta: {step: Brood tables}

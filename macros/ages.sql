@@ -1,0 +1,26 @@
+{# European 1.3 is one winter in the gravel, one in fresh water and three at sea. "5" is a total. #}
+{% macro total_age(age) -%}
+    cast(split_part({{ age }}, '.', 1) as integer)
+    + coalesce(try_cast(split_part({{ age }}, '.', 2) as integer) + 1, 0)
+{%- endmacro %}
+
+{#
+    The rows of `relation` once for each way of dividing a run: by age, total age, age and sex, and
+    sex. A row takes part in the breakdowns that it has the values for, and the rest are blanked.
+#}
+{% macro by_breakdown(relation) -%}
+    (
+        select
+            parts.* replace (
+                case when breakdown in ('age', 'age_sex') then age end as age,
+                case when breakdown != 'sex' then total_age end as total_age,
+                case when breakdown in ('age_sex', 'sex') then sex end as sex
+            ),
+            breakdown
+        from {{ relation }} as parts
+        cross join (values ('age'), ('total_age'), ('age_sex'), ('sex')) as ways (breakdown)
+        where
+            (age is not null or breakdown = 'sex')
+            and (sex is not null or breakdown in ('age', 'total_age'))
+    )
+{%- endmacro %}

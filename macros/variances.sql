@@ -1,0 +1,24 @@
+{# Variance of the product of two independent estimates (Goodman 1960). Never below zero. #}
+{% macro goodman_variance(x, var_x, y, var_y) -%}
+    {{ at_least_zero('(' ~ x ~ ') ** 2 * (' ~ var_y ~ ') + (' ~ y ~ ') ** 2 * (' ~ var_x ~ ') - (' ~ var_x ~ ') * (' ~ var_y ~ ')') }}
+{%- endmacro %}
+
+{# Variance of a proportion from a sample of n. One fish gives none. #}
+{% macro proportion_variance(p, n) -%}
+    case when {{ n }} > 1 then {{ at_least_zero('(' ~ p ~ ') * (1 - (' ~ p ~ '))') }} / ({{ n }} - 1) end
+{%- endmacro %}
+
+{# A sum that is unknown if any term is. Plain sum() would skip the term. #}
+{% macro sum_if_known(term) -%}
+    case when count({{ term }}) = count(*) then sum({{ term }}) end
+{%- endmacro %}
+
+{# Plain greatest() would turn an unknown into zero. #}
+{% macro at_least_zero(value) -%}
+    case when {{ value }} < 0 then 0 else {{ value }} end
+{%- endmacro %}
+
+{# One end of a normal 95% interval: sign is '-' or '+'. #}
+{% macro normal_limit(estimate, se, sign) -%}
+    {{ at_least_zero(estimate ~ ' ' ~ sign ~ ' 1.959964 * ' ~ se) }}
+{%- endmacro %}

@@ -1,0 +1,15 @@
+models:
+  - name: brood_returns
+    description: >
+      One row a brood year and total age that has returned.
+    data_tests:
+      - grain: {arguments: {columns: [stock, brood_year, total_age]}}
+    columns:
+      - {name: stock, data_type: varchar, description: '{{ doc("stock") }}'}
+      - {name: brood_year, data_type: integer, description: '{{ doc("brood_year") }}'}
+      - {name: total_age, data_type: integer, description: '{{ doc("total_age") }}'}
+      - {name: returns, data_type: double, description: "Fish of the brood that came back at this age."}
+      - {name: se, data_type: double, description: '{{ doc("se") }}'}
+      - {name: includes_harvest, data_type: boolean, description: '{{ doc("includes_harvest") }}'}
+      - {name: harvest_ages_from, data_type: varchar, description: "Whose ages divided the harvest: harvest, escapement or inriver."}
+      - {name: is_loaded, data_type: boolean, description: "Whether it comes from an agency's brood table."}

@@ -1,0 +1,16 @@
+models:
+  - name: run_by_age
+    description: >
+      One row a year and total age, for the years in which the whole run has ages.
+    data_tests:
+      - grain: {arguments: {columns: [stock, year, total_age]}}
+    columns:
+      - {name: stock, data_type: varchar, description: '{{ doc("stock") }}'}
+      - {name: year, data_type: integer, description: '{{ doc("year") }}'}
+      - {name: total_age, data_type: integer, description: '{{ doc("total_age") }}'}
+      - {name: escapement, data_type: double, description: "Spawners of this age. NULL if the run was loaded whole."}
+      - {name: harvest, data_type: double, description: "Fish of this age taken. NULL if none is loaded."}
+      - {name: run, data_type: double, description: "Escapement plus harvest."}
+      - {name: se, data_type: double, description: '{{ doc("se") }}'}
+      - {name: includes_harvest, data_type: boolean, description: '{{ doc("includes_harvest") }}'}
+      - {name: harvest_ages_from, data_type: varchar, description: "Whose ages divided the harvest: harvest, escapement or inriver."}

@@ -1,0 +1,3 @@
+select * exclude (breakdown, sex)
+from {{ ref('int_composition') }}
+where breakdown = 'age'

@@ -1,0 +1,31 @@
+models:
+  - name: fish
+    description: >
+      One row a loaded row of asl, releases or inspections: a fish, or a tally of like fish. Count
+      fish with sum(n_fish).
+    data_tests:
+      - grain: {arguments: {columns: [load_id, source_sheet, source_row]}}
+    columns:
+      - {name: stock, data_type: varchar, description: '{{ doc("stock") }}'}
+      - {name: year, data_type: integer, description: '{{ doc("year") }}'}
+      - {name: kind, data_type: varchar, description: "The kind it was loaded as: asl, releases or inspections."}
+      - {name: source, data_type: varchar, description: '{{ doc("source") }}'}
+      - {name: date, data_type: date, description: "The day it was handled."}
+      - {name: stat_week, data_type: integer, description: '{{ doc("stat_week") }}'}
+      - {name: site, data_type: varchar, description: '{{ doc("site") }}'}
+      - {name: fishery, data_type: varchar, description: "The fishery that a harvest sample came from."}
+      - {name: gear, data_type: varchar, description: "What caught it."}
+      - {name: sex, data_type: varchar, description: '{{ doc("sex") }}'}
+      - {name: length_mef_mm, data_type: double, description: "Mid-eye to fork of tail. NULL if another length was taken and cannot be converted."}
+      - {name: length_mm, data_type: double, description: "The length as measured, of length_type."}
+      - {name: length_type, data_type: varchar, description: "What was measured: mef, fork, poh or caf."}
+      - {name: size_class, data_type: varchar, description: "Its class; `unknown` if others of its year have one and it does not."}
+      - {name: age, data_type: varchar, description: '{{ doc("age") }}'}
+      - {name: total_age, data_type: integer, description: '{{ doc("total_age") }}'}
+      - {name: age_error, data_type: varchar, description: "Why its scale could not be read."}
+      - {name: is_adipose_clipped, data_type: boolean, description: "Whether its adipose fin was missing."}
+      - {name: tag, data_type: varchar, description: "The tag that it was given or carried."}
+      - {name: n_fish, data_type: double, description: "How many fish the row stands for."}
+      - {name: load_id, data_type: integer, description: '{{ doc("load_id") }}'}
+      - {name: source_sheet, data_type: varchar, description: '{{ doc("source_sheet") }}'}
+      - {name: source_row, data_type: integer, description: '{{ doc("source_row") }}'}

@@ -1,0 +1,1 @@
+"""Build `warehouse.duckdb` with dbt, and read it."""

@@ -1,0 +1,101 @@
+"""Build the warehouse in a private folder, then swap it in whole."""
+
+import json
+import os
+import shutil
+import subprocess
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+from escapement.database import connect
+from escapement.errors import EscapementError, plural, suggest
+from escapement.ledger.schema import open_ledger
+from escapement.project import PROJECT
+from escapement.settings.read import read_settings
+from escapement.workspace import Progress, Workspace, silent
+
+
+def build(workspace: Workspace, progress: Progress = silent, select: Sequence[str] = ()) -> None:
+    """Rebuild every mart from the ledger and the settings. A failure leaves the old warehouse.
+
+    `select` takes dbt selectors, for work on the models: the warehouse then holds those alone.
+    """
+    settings = read_settings(workspace.settings_file)
+    with workspace.writing("a build", progress):
+        with open_ledger(workspace) as ledger:
+            rows = ledger.execute("select distinct stock from current_slices").fetchall()
+        loaded = {stock for (stock,) in rows}
+        progress(f"Building {plural(len(loaded), 'stock')}.")
+        for stock in sorted({stock for stock, _ in settings.stocks} - loaded):
+            progress(
+                f'escapement.yml lists "{stock}", but no loaded stock has that name. '
+                + suggest(stock, loaded)
+            )
+        folder = workspace.private / "build"
+        shutil.rmtree(folder, ignore_errors=True)
+        (folder / "tmp").mkdir(parents=True)
+        _run_dbt(workspace, folder, progress, select)
+        _swap(folder / workspace.warehouse_file.name, workspace.warehouse_file)
+        shutil.rmtree(folder, ignore_errors=True)
+
+
+def _run_dbt(workspace: Workspace, folder: Path, progress: Progress, select: Sequence[str]) -> None:
+    """dbt runs as a child, because in this process it would keep its files locked."""
+    logs = workspace.private / "logs"
+    logs.mkdir(exist_ok=True)
+    environment = {
+        name: value
+        for name, value in os.environ.items()
+        if not name.startswith("DBT_") and name != "ESCAPEMENT_WORKSPACE"
+    } | dict.fromkeys(["TMPDIR", "TEMP", "TMP"], str(folder / "tmp"))
+    command = [sys.executable, "-P", "-m", "escapement.warehouse.dbt_process", "build"]
+    command += ["--project-dir", str(PROJECT), "--profiles-dir", str(PROJECT)]
+    command += ["--target-path", str(workspace.private / "target"), "--log-path", str(logs)]
+    command += ["--select", *select, "--indirect-selection", "cautious"] if select else []
+    failures: list[dict[str, Any]] = []
+    with (
+        (logs / "output.log").open("w", encoding="utf-8") as output,
+        subprocess.Popen(
+            command,
+            cwd=workspace.root,
+            env=environment | {"DO_NOT_TRACK": "1"},
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            stderr=output,
+            text=True,
+        ) as child,
+    ):
+        try:
+            for line in child.stdout or ():
+                event = json.loads(line)
+                if "progress" in event:
+                    progress(event["progress"])
+                else:
+                    failures.append(event)
+            child.wait()
+        finally:
+            child.kill()
+    if child.returncode:
+        causes = [f"{failure['place']}: {failure['cause']}" for failure in failures[:5]]
+        raise EscapementError(
+            "\n".join(causes or [f"The build stopped with status {child.returncode}."])
+            + f"\nThe warehouse was not changed. The full logs are in {logs}."
+        )
+
+
+def _swap(built: Path, published: Path) -> None:
+    with connect(built) as warehouse:
+        warehouse.execute("checkpoint")
+    with built.open("rb+") as file:
+        os.fsync(file.fileno())
+    try:
+        built.replace(published)
+    except PermissionError:
+        raise EscapementError(
+            f"{published} is open in another program, so it cannot be replaced. The new build "
+            f"is at {built}.\nClose the BI tools and SQL prompts that use it, and build again."
+        ) from None
+    # A log left by a client that wrote to the old file must not be replayed on the new one.
+    published.with_name(published.name + ".wal").unlink(missing_ok=True)
