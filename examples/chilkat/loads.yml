@@ -1,0 +1,4 @@
+- {kind: releases, file: releases.csv}
+- {kind: inspections, file: inspections.csv}
+- {kind: counts, file: counts.csv}
+- {kind: estimates, file: estimates.csv}

@@ -1,0 +1,3 @@
+- {kind: counts, file: counts.csv}
+- {kind: harvest, file: harvest.csv}
+- {kind: estimates, file: estimates.csv}

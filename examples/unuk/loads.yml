@@ -1,0 +1,6 @@
+- {kind: releases, file: releases.csv}
+- {kind: inspections, file: inspections.csv}
+- {kind: asl, file: asl.csv}
+- {kind: counts, file: counts.csv}
+- {kind: estimates, file: estimates.csv}
+- {kind: compositions, file: compositions.csv}

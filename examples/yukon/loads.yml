@@ -1,0 +1,3 @@
+- {kind: harvest, file: harvest.csv}
+- {kind: estimates, file: estimates.csv}
+- {kind: compositions, file: compositions.csv}

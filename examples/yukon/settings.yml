@@ -1,0 +1,2 @@
+yukon-chinook:
+  name: Canadian-origin Yukon River Chinook salmon

@@ -1,0 +1,14 @@
+"""Compute every estimate and mart from the ledger and the settings."""
+
+import argparse
+
+from escapement.cli.output import say
+from escapement.workspace import Workspace
+
+
+def run(args: argparse.Namespace) -> None:
+    from escapement.warehouse.build import build
+
+    workspace = Workspace.open(args.workspace)
+    build(workspace, say)
+    print(f"Built {workspace.warehouse_file}")

@@ -1,0 +1,27 @@
+"""Make the example workspace, load it, build it, and show a brood table."""
+
+import argparse
+import shutil
+import sys
+
+from escapement.cli.commands.brood import show_brood_table
+from escapement.cli.output import say
+
+
+def run(args: argparse.Namespace) -> None:
+    from escapement.examples import load_examples, tour
+    from escapement.warehouse.build import build
+
+    workspace = load_examples(args.workspace, say)
+    build(workspace, say)
+    stock, queries = tour()
+    print(f"\nBrood table of {stock}\n", flush=True)
+    show_brood_table(workspace, stock)
+    print("\nTry:")
+    for query in queries:
+        print(f'  {_program()} sql -w "{args.workspace}" "{query}"')
+
+
+def _program() -> str:
+    """The command as the user must type it, where it is not on the PATH."""
+    return "escapement" if shutil.which("escapement") else sys.argv[0]

@@ -1,0 +1,16 @@
+"""Make an empty workspace."""
+
+import argparse
+
+from escapement.cli.output import say
+from escapement.workspace import Workspace
+
+
+def run(args: argparse.Namespace) -> None:
+    from escapement.ledger.schema import open_ledger
+
+    existed = Workspace(args.workspace).exists
+    workspace = Workspace.create(args.workspace)
+    with workspace.writing("init", say), open_ledger(workspace):
+        print(f"{workspace.root} is {'already' if existed else 'now'} a workspace.")
+    say("Next: escapement load KIND FILE, then escapement build.")

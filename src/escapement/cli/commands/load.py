@@ -1,0 +1,45 @@
+"""Check files and record them in the ledger."""
+
+import argparse
+from pathlib import Path
+
+from escapement.cli.output import say
+from escapement.project import PROJECT
+from escapement.workspace import Workspace
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    kinds = sorted(path.stem for path in (PROJECT / "ingest").glob("*.yml"))
+    parser.add_argument("kind", choices=kinds, metavar="KIND", help=", ".join(kinds))
+    parser.add_argument("files", nargs="+", type=Path, metavar="FILE")
+    for flag, value, about in (
+        ("--set", "VALUE", "give a column one value for the whole file"),
+        ("--map", "HEADER", "read a column from the file's column with this header"),
+    ):
+        parser.add_argument(
+            flag, action="append", default=[], type=_pair, metavar=f"COLUMN={value}", help=about
+        )
+    overlap = parser.add_mutually_exclusive_group()
+    for mode, about in (
+        ("replace", "these rows correct the loaded ones that they overlap"),
+        ("append", "these rows add to the loaded ones that they overlap"),
+    ):
+        overlap.add_argument(f"--{mode}", dest="mode", action="store_const", const=mode, help=about)
+    parser.set_defaults(mode="new")
+
+
+def _pair(text: str) -> tuple[str, str]:
+    column, equals, value = text.partition("=")
+    if not equals:
+        raise argparse.ArgumentTypeError(f'"{text}" has no "=": write it as COLUMN=VALUE')
+    return column.strip().lower(), value
+
+
+def run(args: argparse.Namespace) -> None:
+    from escapement.ingest.load import load_files
+    from escapement.ingest.options import ReadOptions
+
+    workspace = Workspace.open(args.workspace)
+    options = ReadOptions(dict(args.set), dict(args.map))
+    outcomes = load_files(workspace, args.kind, args.files, options, mode=args.mode, progress=say)
+    print(*outcomes, sep="\n")
