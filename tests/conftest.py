@@ -1,0 +1,82 @@
+import os
+import shutil
+
+import pytest
+
+from escapement.cli.main import main
+from escapement.examples import load_examples
+from escapement.warehouse.build import build
+from harness import REAL_SCENARIOS, SCENARIOS, Marts, Office, reference
+
+SHARED_BUILDS = ("warehouse", "demo", "real")
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """Keep the tests of one shared build on one worker, so that it is made once."""
+    for item in items:
+        if shared := [name for name in SHARED_BUILDS if name in getattr(item, "fixturenames", ())]:
+            item.add_marker(pytest.mark.xdist_group(shared[0]))
+
+
+@pytest.fixture(scope="session")
+def built(pytestconfig):
+    """Build a workspace, reusing dbt's parse of the project from earlier builds.
+
+    ESCAPEMENT_TEST_SELECT takes dbt selectors, such as `+escapement`, to build only part.
+    """
+    kept = pytestconfig.cache.mkdir("dbt") / "partial_parse.msgpack"
+
+    def build_and_open(workspace):
+        parse = workspace.private / "target" / kept.name
+        if kept.exists() and not parse.exists():
+            parse.parent.mkdir(parents=True, exist_ok=True)
+            shutil.copy(kept, parse)
+        build(workspace, select=os.environ.get("ESCAPEMENT_TEST_SELECT", "").split())
+        shutil.copy(parse, kept.with_suffix(f".{os.getpid()}")).replace(kept)
+        return Marts(workspace)
+
+    return build_and_open
+
+
+def _loaded(scenarios, folder):
+    office = Office(folder)
+    for describe in scenarios:
+        describe(office)
+    return office.workspace
+
+
+@pytest.fixture(scope="session")
+def warehouse(built, tmp_path_factory):
+    return built(_loaded(SCENARIOS, tmp_path_factory.mktemp("scenarios")))
+
+
+@pytest.fixture(scope="session")
+def real(built, tmp_path_factory):
+    reference("data")
+    return built(_loaded(REAL_SCENARIOS, tmp_path_factory.mktemp("real")))
+
+
+@pytest.fixture(scope="session")
+def demo(built, tmp_path_factory):
+    return built(load_examples(tmp_path_factory.mktemp("demo")))
+
+
+@pytest.fixture
+def office(tmp_path):
+    return Office(tmp_path / "workspace")
+
+
+@pytest.fixture
+def cli(capsys):
+    """Run a command on a workspace. Returns its exit code, standard output and standard error."""
+
+    def run(workspace, *arguments):
+        capsys.readouterr()
+        try:
+            code = main([*map(str, arguments), "-w", str(workspace.root)])
+        except SystemExit as stop:
+            code = stop.code
+        return code, *capsys.readouterr()
+
+    return run

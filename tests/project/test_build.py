@@ -1,0 +1,54 @@
+import shutil
+
+import pytest
+
+from escapement.errors import EscapementError
+from escapement.examples import load_examples
+from escapement.project import PROJECT
+from escapement.warehouse import build as building
+from escapement.warehouse.query import open_warehouse
+from escapement.workspace import Workspace
+
+
+def test_every_mart_and_column_is_described_in_the_database(demo):
+    assert demo.sql("from duckdb_views() where not internal").is_empty()
+    assert demo.sql("from duckdb_tables() where coalesce(comment, '') = ''").is_empty()
+    columns = "from duckdb_columns() where not internal and coalesce(comment, '') = ''"
+    assert demo.sql(columns).is_empty()
+
+
+def test_no_figure_is_nan_or_infinite(demo):
+    doubles = "select table_name, column_name from duckdb_columns() where data_type = 'DOUBLE'"
+    for mart, column in demo.sql(doubles + " and not internal").iter_rows():
+        assert demo.sql(f'from {mart} where not isfinite("{column}")').is_empty(), (mart, column)
+
+
+def test_an_empty_workspace_builds_empty_marts(office, built):
+    assert built(office.workspace).sql("from brood_table").is_empty()
+
+
+def test_a_failed_check_leaves_the_old_warehouse(office, tmp_path, monkeypatch):
+    project = tmp_path / "project"
+    for name in ("models", "python_models", "macros", "seeds", "tests/dbt"):
+        shutil.copytree(PROJECT / name, project / name)
+    for name in ("dbt_project.yml", "profiles.yml"):
+        shutil.copy(PROJECT / name, project)
+    (project / "tests/dbt/always_fails.sql").write_text("select * from {{ ref('stocks') }}")
+    monkeypatch.setattr(building, "PROJECT", project)
+    office.load("harvest", "stock,year,harvest\nbear,2000,1")
+    office.workspace.warehouse_file.write_bytes(b"the old warehouse")
+    with pytest.raises(EscapementError, match=r"(?s)always_fails.*was not changed"):
+        building.build(office.workspace, select=["+stocks"])
+    assert office.workspace.warehouse_file.read_bytes() == b"the old warehouse"
+
+
+def test_editing_an_example_changes_the_estimate_under_an_open_reader(demo, built, tmp_path):
+    workspace = Workspace(shutil.copytree(demo.workspace.root, tmp_path / "copy"))
+    releases = workspace.root / "examples/unuk/releases.csv"
+    releases.write_text(releases.read_text().replace("1997,large,,307", "1997,large,,615"))
+    query = """select escapement from escapement_by_size
+        where stock = 'unuk-chinook' and year = 1997 and size_class = 'large'"""
+    with open_warehouse(workspace) as reader:
+        rebuilt = built(load_examples(workspace.root))
+        assert reader.execute(query).fetchone()[0] == pytest.approx(308 * 762 / 79 - 1)
+    assert rebuilt.sql(query).item() == pytest.approx(616 * 762 / 79 - 1)

@@ -1,0 +1,32 @@
+import os
+import subprocess
+import sys
+import zipfile
+
+from escapement.project import PROJECT
+
+
+def test_the_wheel_runs_the_demo_from_any_folder_and_writes_nowhere_else(tmp_path):
+    site, home = tmp_path / "site", tmp_path / "home"
+    home.mkdir()
+    build = [sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", tmp_path]
+    subprocess.run(build, cwd=PROJECT, check=True, capture_output=True)
+    zipfile.ZipFile(next(tmp_path.glob("*.whl"))).extractall(site)
+    installed = set(site.rglob("*"))
+    environment = os.environ | {
+        "PYTHONPATH": str(site),
+        "PYTHONDONTWRITEBYTECODE": "1",
+        "HOME": str(home),
+        "TMPDIR": str(home),
+    }
+    demo = subprocess.run(
+        [sys.executable, "-m", "escapement", "demo", "-w", tmp_path / "O'Neil's démo"],
+        cwd=home,
+        env=environment,
+        capture_output=True,
+        text=True,
+    )
+    assert demo.returncode == 0, demo.stderr
+    assert "12,85" in demo.stdout  # Brood year 1996 of Weller and Evans's Appendix A4.
+    assert list(home.iterdir()) == []
+    assert set(site.rglob("*")) == installed
