@@ -10,6 +10,8 @@ columns:
   count: {type: number, required: true, about: The fish counted. A blank means that no count was made.}
   size_class: {type: label, about: "The size class counted, if not all."}
   effort_hours: {type: number, about: Hours fished or watched.}
+  counted_minutes: {type: number, about: "For a subsample, the minutes that were counted."}
+  period_minutes: {type: number, default: 60, about: The minutes that a subsample stands for.}
   is_index:
     type: boolean
     default: false

@@ -9,6 +9,8 @@ select
     coalesce(size_class, 'all') as size_class,
     count,
     effort_hours,
+    counted_minutes,
+    period_minutes,
     is_index,
     is_estimated,
     load_id,

@@ -25,6 +25,7 @@ select
     is_census,
     sum(count) as count,
     cast(0 as double) as se,
-    count(*) as n_sites
+    true as is_complete,
+    case when count(*) > 1 then 'It is the sum of ' || count(*) || ' sites.' end as note
 from by_site
-group by all
+group by stock, year, method, size_class, is_census

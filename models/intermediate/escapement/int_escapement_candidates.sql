@@ -28,10 +28,7 @@ select
     {{ normal_limit('count', 'se', '-') }} as ci_lower,
     {{ normal_limit('count', 'se', '+') }} as ci_upper,
     true as is_default,
-    case
-        when count < 0 then 'The counts sum to less than zero.'
-        when n_sites > 1 then 'It is the sum of ' || n_sites || ' sites.'
-    end as note
+    if(count < 0, 'The counts sum to less than zero.', note) as note
 from {{ ref('int_season_counts') }}
 where is_census
 

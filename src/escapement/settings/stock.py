@@ -4,7 +4,20 @@ from typing import Self
 
 from pydantic import NonNegativeFloat, field_validator, model_validator
 
+from escapement.settings.bayesian import BayesianSettings
+from escapement.settings.brood import BroodSettings
+from escapement.settings.composition import CompositionSettings
+from escapement.settings.counts import CountsSettings
+from escapement.settings.expansion import ExpansionSettings
+from escapement.settings.forecasts import ForecastsSettings
+from escapement.settings.genetics import GeneticsSettings
+from escapement.settings.in_season import InSeasonSettings
+from escapement.settings.lengths import LengthsSettings
+from escapement.settings.mark_recapture import MarkRecaptureSettings
 from escapement.settings.section import Section
+from escapement.settings.selectivity import SelectivitySettings
+from escapement.settings.spawner_recruit import SpawnerRecruitSettings
+from escapement.settings.telemetry import TelemetrySettings
 
 
 class StockSettings(Section):
@@ -15,6 +28,19 @@ class StockSettings(Section):
     size_classes: dict[str, NonNegativeFloat] = {"all": 0}
     method: str | None = None
     reason: str | None = None
+    lengths: LengthsSettings = LengthsSettings()
+    counts: CountsSettings = CountsSettings()
+    mark_recapture: MarkRecaptureSettings = MarkRecaptureSettings()
+    bayesian: BayesianSettings = BayesianSettings()
+    in_season: InSeasonSettings = InSeasonSettings()
+    expansion: ExpansionSettings = ExpansionSettings()
+    composition: CompositionSettings = CompositionSettings()
+    selectivity: SelectivitySettings = SelectivitySettings()
+    telemetry: TelemetrySettings = TelemetrySettings()
+    genetics: GeneticsSettings = GeneticsSettings()
+    brood: BroodSettings = BroodSettings()
+    spawner_recruit: SpawnerRecruitSettings = SpawnerRecruitSettings()
+    forecasts: ForecastsSettings = ForecastsSettings()
 
     @field_validator("ages")
     @classmethod

@@ -1,0 +1,7 @@
+"""How an index is expanded to escapement."""
+
+from escapement.settings.section import Section
+
+
+class ExpansionSettings(Section):
+    """The `expansion` section."""

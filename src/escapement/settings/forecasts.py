@@ -1,0 +1,7 @@
+"""How runs are forecast."""
+
+from escapement.settings.section import Section
+
+
+class ForecastsSettings(Section):
+    """The `forecasts` section."""
