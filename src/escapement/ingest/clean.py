@@ -41,6 +41,10 @@ def clean(found: Recognised, contract: Contract, file_name: str) -> pl.DataFrame
             for name in contract.inputs
         ],
     )
+    context = {"year": pl.Int32, "date_order": pl.String, "age_notation": pl.String}
+    rows = rows.with_columns(
+        pl.lit(None, dtype).alias(n) for n, dtype in context.items() if n not in contract.inputs
+    )
     # Dates and ages are read last: they depend on the year, the order and the notation.
     for name, column in sorted(contract.inputs.items(), key=lambda c: c[1].type in ("date", "age")):
         place = f"{file_name}, {found.origins.get(name)}"

@@ -58,6 +58,7 @@ class Contract(Section):
     kind: str
     row: str
     slice: list[str] = []
+    reader: str | None = None  # MODULE:FUNCTION, for files that are not plain tables.
     columns: dict[str, Column]
 
     @property

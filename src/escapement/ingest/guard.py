@@ -9,7 +9,7 @@ import polars as pl
 import yaml
 
 from escapement.ingest.contract import Contract
-from escapement.ingest.facts import FACTS
+from escapement.ingest.facts import all_facts
 from escapement.ingest.findings import FINDINGS
 from escapement.project import PROJECT
 
@@ -41,15 +41,21 @@ def suite(name: str) -> tuple[Rule, ...]:
 
 def guard(rows: pl.DataFrame, contract: Contract) -> pl.DataFrame:
     """A finding for each row that fails a rule."""
-    rules = _rules(rows, contract)
+    facts = {
+        name: fact
+        for name, fact in all_facts().items()
+        if set(fact.value.meta.root_names()) <= set(rows.columns)
+    }
+    absent = all_facts().keys() - facts.keys() | {"year", "stat_week"} - set(contract.columns)
+    rules = [rule for rule in _rules(rows, contract) if rule.checked not in absent]
     needed = {rule.checked for rule in rules}
-    rows = rows.with_columns(**{name: FACTS[name].value for name in needed & FACTS.keys()})
+    rows = rows.with_columns(**{name: facts[name].value for name in needed & facts.keys()})
     findings = [pl.DataFrame(schema=FINDINGS)]
     for rule, unexpected in _failures(rows, rules):
         checked = pl.col(rule.checked)
         fails = checked.is_in(unexpected.drop_nulls().implode()).fill_null(unexpected.has_nulls())
         name = rule.checked.removesuffix("_unreadable").removesuffix("_mm")
-        name = FACTS[name].column if name in FACTS else name
+        name = facts[name].column if name in facts else name
         if rule.checked == name:  # Unreadable text is reported once, as that.
             fails &= pl.col(f"{name}_unreadable").is_null()
         findings.append(
@@ -90,6 +96,8 @@ def _rules(rows: pl.DataFrame, contract: Contract) -> list[Rule]:
 
 def _failures(rows: pl.DataFrame, rules: list[Rule]) -> list[tuple[Rule, pl.Series]]:
     """Each failed rule with its unexpected values. Only distinct values are validated."""
+    if not rules:
+        return []
     os.environ["GX_ANALYTICS_ENABLED"] = "false"
     import great_expectations as gx
     from great_expectations.data_context.types import base

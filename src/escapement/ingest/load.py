@@ -4,6 +4,7 @@ import hashlib
 import os
 from collections.abc import Sequence
 from pathlib import Path
+from pkgutil import resolve_name
 
 import polars as pl
 
@@ -11,7 +12,7 @@ from escapement.errors import EscapementError, UsageError, plural
 from escapement.ingest.clean import clean
 from escapement.ingest.columns import recognise
 from escapement.ingest.contract import Contract, contract_of
-from escapement.ingest.delimited import read_table
+from escapement.ingest.delimited import Table, read_table
 from escapement.ingest.findings import apply_findings, describe
 from escapement.ingest.guard import guard
 from escapement.ingest.options import ReadOptions
@@ -63,10 +64,23 @@ def _read(file: Path) -> bytes:
         raise EscapementError(f"{file}: {error.strerror}. Check the path.") from None
 
 
+def _table(content: bytes, file_name: str, contract: Contract, options: ReadOptions) -> Table:
+    own = resolve_name(contract.reader)(content, file_name, options) if contract.reader else None
+    if own is None:
+        return read_table(content, file_name)
+    headers = [name for name in own.columns if name != "source_row"]
+    cells = own.select(
+        pl.col("source_row").cast(pl.Int32),
+        pl.lit(None, pl.String).alias("source_sheet"),
+        *[pl.col(name).cast(pl.String).alias(str(i)) for i, name in enumerate(headers)],
+    )
+    return Table(headers, cells)
+
+
 def _guarded_rows(
     content: bytes, file_name: str, contract: Contract, options: ReadOptions, progress: Progress
 ) -> tuple[pl.DataFrame, pl.DataFrame]:
-    found = recognise(read_table(content, file_name), contract, options, file_name)
+    found = recognise(_table(content, file_name, contract, options), contract, options, file_name)
     read_as = ", ".join(f"{name} from {origin}" for name, origin in found.origins.items())
     progress(f"{file_name}: {read_as}.")
     if found.ignored:

@@ -1,18 +1,9 @@
-"""Facts about a row that span columns or rows. The suites say what each may be."""
-
-from dataclasses import dataclass
+"""Facts about counts, harvest, estimates and compositions."""
 
 import polars as pl
 from polars import col
 
-
-@dataclass(frozen=True)
-class Fact:
-    """How to compute a fact, and the column that a finding about it points to."""
-
-    value: pl.Expr
-    column: str
-
+from escapement.ingest.facts import Fact
 
 _COUNT_KEY = ["stock", "year", "site", "method", "size_class", "date", "time", "stat_week"]
 _ESTIMATE_KEY = ["stock", "year", "brood_year", "quantity", "method", "size_class", "age", "sex"]
