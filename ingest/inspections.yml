@@ -8,3 +8,8 @@ columns:
   release_stratum: {about: "The stratum of its release, where no tag says so."}
   stratum: {about: The period or area of inspection.}
   previously_sampled: {type: boolean, default: false, about: Whether it was already examined in this event.}
+  tag_status:
+    type: code
+    choices: [retained, lost, misread]
+    about: What became of a marked fish's tag. Left out, it follows from the tag number.
+  cwt: {type: boolean, about: "Whether a clipped fish held a valid coded wire tag of this stock. Blank if it was not checked."}

@@ -25,6 +25,8 @@ select
     release_stratum,
     stratum,
     previously_sampled as is_previously_sampled,
+    tag_status,
+    cwt as has_cwt,
     load_id,
     source_sheet,
     source_row

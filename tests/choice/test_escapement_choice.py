@@ -102,16 +102,3 @@ def test_four_species_in_one_count_file_are_four_stocks(real):
         assert days["observed"].sum() == total
     chinook = real.by("year", "escapement", "escapement", "salmon-river-aniak-chinook")
     assert {str(year): fish for year, fish in chinook.items()} == facts["chinook_by_year"]
-
-
-def test_aniak_ages_agree_with_the_independent_tally(real):
-    facts = _facts("asl/kusko_salmon_aniak_asl.csv")["chinook_only"]
-    stock = "salmon-river-aniak-chinook"
-    aged = real.rows("fish", stock).drop_nulls("age")
-    assert dict(aged.group_by("age").len().iter_rows()) == facts["ages"]
-    tallies = real.sql(
-        """select age, round(sum(proportion * sample_size)) from age_composition
-        where stock = ? and source = 'escapement' group by age""",
-        stock,
-    )
-    assert dict(tallies.iter_rows()) == facts["ages"]

@@ -1,0 +1,8 @@
+row: A marked fish found below the marking site, which could not be recaptured, or a tally of them.
+include: [stock_year, when_where]
+slice: [site]
+columns:
+  tag: {about: The tag number.}
+  size_class: {type: label, about: "The size class, where no tag says so."}
+  n_fish: {type: number, default: 1, about: How many marked fish were found.}
+  sampling_fraction: {type: number, default: 1, about: The share of that catch or escapement that was examined for marks.}

@@ -1,0 +1,17 @@
+{# A stratum's label, with whole numbers written one way: 07 and 7.0 are both 7. #}
+{% macro stratum_label(text) -%}
+    regexp_replace({{ text }}, '^0*(\d+?)(\.0+)?$', '\1')
+{%- endmacro %}
+
+{# The place of a stratum in its study: by number, else by date, else by name (w2 before w10). #}
+{% macro stratum_order(label, first_day) -%}
+    cast(dense_rank() over (
+        partition by stock, year
+        order by
+            try_cast({{ label }} as double),
+            {{ first_day }},
+            regexp_extract({{ label }}, '^\D*'),
+            try_cast(regexp_extract({{ label }}, '\d+') as double),
+            {{ label }}
+    ) as integer)
+{%- endmacro %}

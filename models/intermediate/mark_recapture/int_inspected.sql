@@ -1,0 +1,123 @@
+-- Each fish examined in event 2. A recapture is traced to its release by its tag, else by the
+-- stratum given, else by its batch mark. One that cannot be traced is still a recapture. A traced
+-- fish keeps the size class of its release, so that it is in one class in both events.
+with released as (
+    select * from {{ ref('int_released') }}
+),
+
+batches as (
+    select
+        stock,
+        year,
+        batch_mark,
+        batch_first_week,
+        if(count(distinct release_stratum) = 1, min(release_stratum), null) as release_stratum,
+        lead(batch_first_week) over one_mark as next_first_week,
+        count(*) over (partition by stock, year, batch_mark) = 1 as is_only_use
+    from released
+    where batch_mark is not null
+    group by stock, year, batch_mark, batch_first_week
+    window one_mark as (partition by stock, year, batch_mark order by batch_first_week)
+),
+
+release_strata as (
+    select distinct
+        stock,
+        year,
+        release_stratum
+    from released
+),
+
+tagging as (
+    select
+        stock,
+        year,
+        count(tag) > count(*) / 2 as is_tagged
+    from released
+    group by all
+),
+
+-- Several spawning grounds are strata of their own. A fishery, or one place, is divided by week.
+examined as (
+    select
+        fish.*,
+        coalesce(
+            {{ setting('mark_recapture.inspection_strata') }},
+            case
+                when {{ setting('mark_recapture.stratified') }} = 'bayesian' then 'week'
+                when list_contains({{ setting('mark_recapture.also', 'varchar[]') }}, 'bayesian') then 'week'
+                when {{ setting('method') }} = 'bayesian' then 'week'
+                when min(site) over study != max(site) over study and bool_or(source = 'escapement') over study
+                    then 'site'
+            end,
+            'week'
+        ) as divided_by,
+        case
+            when count(stratum) over study > 0 then stratum
+            when count(stat_week) over study = 0 then site
+            when divided_by = 'site' and count(site) over study > 0 then site
+            else cast(stat_week as varchar)
+        end as recovery_stratum
+    from {{ ref('int_study_fish') }} as fish
+    inner join {{ ref('int_stock_years') }} using (stock, year)
+    where kind = 'inspections'
+    window study as (partition by stock, year)
+)
+
+select
+    examined.stock,
+    examined.year,
+    coalesce(released.size_class, examined.size_class) as size_class,
+    examined.is_marked,
+    released.tag,
+    case
+        when not examined.is_marked then null
+        when examined.tag_status is not null then examined.tag_status
+        when released.tag is not null then 'retained'
+        when not coalesce(tagging.is_tagged, false) then null
+        when examined.tag is null and not examined.has_shared_tag then 'lost'
+        else 'misread'
+    end as tag_status,
+    coalesce(released.release_stratum, release_strata.release_stratum, batches.release_stratum) as release_stratum,
+    examined.recovery_stratum,
+    examined.date,
+    examined.stat_week,
+    examined.site,
+    examined.source,
+    examined.sex,
+    examined.length_mm,
+    examined.size_class as recovery_size_class,
+    released.date as release_date,
+    coalesce(released.stat_week, batches.batch_first_week) as release_week,
+    released.sex as release_sex,
+    released.length_mm as release_length_mm,
+    examined.n_fish
+from examined
+left join tagging using (stock, year)
+left join released
+    on
+        examined.stock = released.stock
+        and examined.year = released.year
+        and examined.tag = released.tag
+        and examined.is_marked
+        and coalesce(examined.date >= released.date, true)
+left join release_strata
+    on
+        examined.stock = release_strata.stock
+        and examined.year = release_strata.year
+        and examined.release_stratum = release_strata.release_stratum
+        and examined.is_marked
+left join batches
+    on
+        examined.stock = batches.stock
+        and examined.year = batches.year
+        and examined.batch_mark = batches.batch_mark
+        and examined.is_marked
+        -- A mark that was used twice is put in the later period that had begun.
+        and (
+            batches.is_only_use
+            or (
+                examined.stat_week >= batches.batch_first_week
+                and examined.stat_week < coalesce(batches.next_first_week, 99)
+            )
+        )

@@ -1,0 +1,189 @@
+-- The three samples of each study as tallies: marked, recaptured, and unmarked in event 2. A fourth,
+-- catch_sample, holds the `asl` lengths of a catch whose unmarked fish were only counted.
+-- Unmeasured fish are shared among the size classes as the measured fish of their sample are. Where
+-- a sample has no measured fish, the year is one study of all sizes.
+with inspected as (
+    select * from {{ ref('int_inspected') }}
+),
+
+counted_only as (
+    select
+        stock,
+        year,
+        mode(source order by source) as source
+    from inspected
+    where not is_marked
+    group by all
+    having count(length_mm) = 0 and count(size_class) = 0
+),
+
+fish as (
+    select
+        stock,
+        year,
+        'marked' as sample,
+        size_class,
+        release_stratum,
+        length_mm,
+        sex,
+        sum(n_marks) as n_fish,
+        sum(n_censored) as n_censored,
+        sum(n_other_stocks) as n_other_stocks,
+        sum(variance) as variance
+    from {{ ref('int_marks') }}
+    group by all
+
+    union all by name
+
+    -- A recapture has a length and a sex from each event. Either stands in for the other.
+    select
+        stock,
+        year,
+        if(is_marked, 'recaptured', 'unmarked') as sample,
+        size_class,
+        release_stratum,
+        recovery_stratum,
+        coalesce(release_length_mm, inspected.length_mm) as length_mm,
+        coalesce(release_sex, inspected.sex) as sex,
+        coalesce(inspected.length_mm, release_length_mm) as recovery_length_mm,
+        coalesce(inspected.sex, release_sex) as recovery_sex,
+        source = 'escapement' as is_spawner,
+        sum(n_fish) as n_fish
+    from inspected
+    group by all
+
+    union all by name
+
+    select
+        stock,
+        year,
+        'catch_sample' as sample,
+        nullif(size_class, 'all') as size_class,
+        length_mef_mm as length_mm,
+        sex,
+        sum(n_fish) as n_fish
+    from {{ ref('int_fish') }}
+    semi join counted_only using (stock, year, source)
+    where
+        kind = 'asl' and source = 'harvest' and n_fish > 0
+        and (length_mef_mm is not null or size_class not in ('all', 'unknown'))
+    group by all
+),
+
+classed as (
+    select
+        stock,
+        year,
+        sample,
+        size_class,
+        sum(n_fish) as n_fish,
+        sum(n_fish) / nullif(sum(sum(n_fish)) over (partition by stock, year, sample), 0) as share
+    from fish
+    where size_class is not null
+    group by stock, year, sample, size_class
+),
+
+catches as (
+    select
+        stock,
+        year,
+        sum(n_fish) as n_fish
+    from inspected
+    group by all
+),
+
+-- A class's unmarked fish are its share of the whole catch, less its recaptures.
+unmarked_in_catch as (
+    select
+        sampled.stock,
+        sampled.year,
+        sampled.size_class,
+        greatest(catches.n_fish * sampled.share - coalesce(recaptured.n_fish, 0), 0) as n_fish
+    from classed as sampled
+    inner join catches using (stock, year)
+    left join (select * from classed where sample = 'recaptured') as recaptured using (stock, year, size_class)
+    where sampled.sample = 'catch_sample'
+),
+
+shares as (
+    select * exclude (n_fish) from classed
+    union all by name
+    select
+        * exclude (n_fish),
+        'unmarked' as sample,
+        n_fish / nullif(sum(n_fish) over (partition by stock, year), 0) as share
+    from unmarked_in_catch
+),
+
+undivided as (
+    select distinct
+        stock,
+        year
+    from fish
+    anti join shares using (stock, year, sample)
+    where sample != 'catch_sample'
+),
+
+divided as (
+    select
+        fish.*,
+        case
+            when undivided.stock is not null then 'all'
+            else coalesce(fish.size_class, shares.size_class, 'all')
+        end as study_class,
+        coalesce(shares.share, 1) as weight
+    from fish
+    left join undivided using (stock, year)
+    left join shares
+        on
+            fish.stock = shares.stock
+            and fish.year = shares.year
+            and fish.sample = shares.sample
+            and fish.size_class is null
+            and undivided.stock is null
+),
+
+release_strata as (
+    select
+        stock,
+        year,
+        release_stratum,
+        {{ stratum_order('release_stratum', 'min(date)') }} as release_order
+    from {{ ref('int_marks') }}
+    group by stock, year, release_stratum
+),
+
+recovery_strata as (
+    select
+        stock,
+        year,
+        recovery_stratum,
+        {{ stratum_order('recovery_stratum', 'min(date)') }} as recovery_order
+    from inspected
+    group by stock, year, recovery_stratum
+)
+
+-- Sums are rounded so that the order of addition cannot change a cached fit's inputs.
+select
+    stock,
+    year,
+    study_class as size_class,
+    sample,
+    release_stratum,
+    recovery_stratum,
+    release_order,
+    recovery_order,
+    length_mm,
+    sex,
+    recovery_length_mm,
+    recovery_sex,
+    is_spawner,
+    round(sum(weight * n_fish), 8) as n_fish,
+    round(sum(weight * n_censored), 8) as n_censored,
+    round(sum(weight * n_other_stocks), 8) as n_other_stocks,
+    round(sum(weight * variance), 8) as variance,
+    round(sum(if(divided.size_class is null and study_class != 'all', weight * n_fish, 0)), 8) as n_unmeasured
+from divided
+left join release_strata using (stock, year, release_stratum)
+left join recovery_strata using (stock, year, recovery_stratum)
+group by all
