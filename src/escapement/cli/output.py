@@ -4,6 +4,7 @@ import argparse
 import csv
 import json
 import math
+import re
 import sys
 from collections.abc import Sequence
 from decimal import Decimal
@@ -12,7 +13,7 @@ from typing import Any
 
 def say(message: str) -> None:
     """Tell the user something that is not a result."""
-    print(message, file=sys.stderr)
+    print(printable(message), file=sys.stderr)
 
 
 def add_format(parser: argparse.ArgumentParser) -> None:
@@ -27,10 +28,16 @@ def add_format(parser: argparse.ArgumentParser) -> None:
 def show(columns: Sequence[str], rows: Sequence[Sequence[Any]], form: str = "table") -> None:
     """Print rows as a table, as CSV, or as one JSON array of objects."""
     if form == "json":
-        records = [dict(zip(columns, map(_json_value, row), strict=True)) for row in rows]
+        keys = _distinct(columns)
+        records = [dict(zip(keys, map(_json_value, row), strict=True)) for row in rows]
         print(json.dumps(records, default=str, ensure_ascii=False))
     elif form == "csv":
-        csv.writer(sys.stdout, lineterminator="\n").writerows([columns, *rows])
+        from escapement.cells import inert
+
+        csv.writer(sys.stdout, lineterminator="\n").writerows(
+            [inert(cell) if isinstance(cell, str) else cell for cell in row]
+            for row in [columns, *rows]
+        )
     else:
         from tabulate import tabulate
 
@@ -45,6 +52,23 @@ def show(columns: Sequence[str], rows: Sequence[Sequence[Any]], form: str = "tab
         )
 
 
+def printable(text: str) -> str:
+    """Text that cannot move a terminal's cursor or change its colours."""
+    return re.sub(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]", " ", text)
+
+
+def _distinct(columns: Sequence[str]) -> list[str]:
+    """A JSON object holds a key once, so a second `year` becomes `year_2`."""
+    keys: list[str] = []
+    for column in columns:
+        key, n = column, 1
+        while key in keys or (n > 1 and key in columns):
+            n += 1
+            key = f"{column}_{n}"
+        keys.append(key)
+    return keys
+
+
 def _is_number(value: Any) -> bool:
     return isinstance(value, int | float | Decimal) and not isinstance(value, bool)
 
@@ -52,6 +76,10 @@ def _is_number(value: Any) -> bool:
 def _json_value(value: Any) -> Any:
     if isinstance(value, float | Decimal):
         return float(value) if math.isfinite(value) else None
+    if isinstance(value, list | tuple):
+        return [_json_value(item) for item in value]
+    if isinstance(value, dict):
+        return {str(key): _json_value(item) for key, item in value.items()}
     return value
 
 
@@ -60,4 +88,4 @@ def _readable(value: Any) -> str:
         return f"{value:,.0f}" if abs(value) >= 100 else f"{value:.4g}"
     if isinstance(value, bool):
         return str(value).lower()
-    return "" if value is None else str(value)
+    return "" if value is None else printable(str(value))
