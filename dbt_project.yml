@@ -10,7 +10,7 @@ flags:
   send_anonymous_usage_stats: false
 
 on-run-end:
-  - "{{ describe_marts() }}"
+  - "{{ store_views_as_tables() }} {{ describe_marts() }} {{ publish_macros() }}"
 
 seeds:
   +database: scratch
