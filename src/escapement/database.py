@@ -1,6 +1,7 @@
 """DuckDB connections that never reach the network."""
 
 from pathlib import Path
+from typing import Any
 
 import duckdb
 
@@ -22,3 +23,10 @@ def quote(identifier: str) -> str:
 def literal(text: str) -> str:
     """Text that is safe in SQL, for the statements that take no parameters."""
     return "'" + text.replace("'", "''") + "'"
+
+
+def records(connection: Connection, query: str) -> list[dict[str, Any]]:
+    """The rows of a query as dictionaries."""
+    result = connection.execute(query)
+    columns = [column[0] for column in result.description]
+    return [dict(zip(columns, row, strict=True)) for row in result.fetchall()]

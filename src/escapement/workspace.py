@@ -52,9 +52,27 @@ class Workspace:
         return self.root / "archive"
 
     @property
+    def models(self) -> Path:
+        """The user's own dbt models."""
+        return self.root / "models"
+
+    @property
+    def releases(self) -> Path:
+        return self.root / "releases"
+
+    @property
+    def manifest_file(self) -> Path:
+        """Only a release has one. A release is read like any workspace, and never written."""
+        return self.root / "release.json"
+
+    @property
     def private(self) -> Path:
         """Builds in progress, logs and caches. Safe to delete when no command is running."""
         return self.root / ".escapement"
+
+    @property
+    def lock_file(self) -> Path:
+        return self.private / "lock"
 
     @property
     def exists(self) -> bool:
@@ -85,8 +103,13 @@ class Workspace:
         """Be the only writer. The system frees the lock when its holder dies."""
         from filelock import FileLock, Timeout
 
+        if self.manifest_file.exists():
+            raise EscapementError(
+                f"{self.root} is a sealed release, so it cannot take {activity}. "
+                "Name the workspace itself with -w DIR."
+            )
         self.private.mkdir(exist_ok=True)
-        lock = FileLock(self.private / "lock")
+        lock = FileLock(self.lock_file)
         holder_file = self.private / "lock.holder"
         try:
             lock.acquire(timeout=0)

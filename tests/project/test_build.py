@@ -34,7 +34,7 @@ def test_a_failed_check_leaves_the_old_warehouse(office, tmp_path, monkeypatch):
     for name in ("dbt_project.yml", "profiles.yml"):
         shutil.copy(PROJECT / name, project)
     (project / "tests/dbt/always_fails.sql").write_text("select * from {{ ref('stocks') }}")
-    monkeypatch.setattr(building, "PROJECT", project)
+    monkeypatch.setattr(building, "project_for", lambda *_: project)
     office.load("harvest", "stock,year,harvest\nbear,2000,1")
     office.workspace.warehouse_file.write_bytes(b"the old warehouse")
     with pytest.raises(EscapementError, match=r"(?s)always_fails.*was not changed"):

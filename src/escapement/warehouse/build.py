@@ -11,9 +11,12 @@ from typing import Any
 
 from escapement.database import connect
 from escapement.errors import EscapementError, plural, suggest
+from escapement.files import sync
 from escapement.ledger.schema import open_ledger
 from escapement.project import PROJECT
 from escapement.settings.read import read_settings
+from escapement.warehouse.provenance import record_inputs, user_files
+from escapement.warehouse.user_models import as_in_workspace, make_types_plain, project_for
 from escapement.workspace import Progress, Workspace, silent
 
 
@@ -22,8 +25,9 @@ def build(workspace: Workspace, progress: Progress = silent, select: Sequence[st
 
     `select` takes dbt selectors, for work on the models: the warehouse then holds those alone.
     """
-    settings = read_settings(workspace.settings_file)
     with workspace.writing("a build", progress):
+        files = user_files(workspace)
+        settings = read_settings(workspace.settings_file)
         with open_ledger(workspace) as ledger:
             rows = ledger.execute("select distinct stock from current_slices").fetchall()
         loaded = {stock for (stock,) in rows}
@@ -36,12 +40,25 @@ def build(workspace: Workspace, progress: Progress = silent, select: Sequence[st
         folder = workspace.private / "build"
         shutil.rmtree(folder, ignore_errors=True)
         (folder / "tmp").mkdir(parents=True)
-        _run_dbt(workspace, folder, progress, select)
-        _swap(folder / workspace.warehouse_file.name, workspace.warehouse_file)
+        _run_dbt(workspace, project_for(workspace, files), folder, progress, select)
+        if user_files(workspace) != files:
+            raise EscapementError(
+                "escapement.yml or models/ was edited during the build. The warehouse was not "
+                "changed: build again."
+            )
+        built = folder / workspace.warehouse_file.name
+        with connect(built) as warehouse:
+            make_types_plain(warehouse)
+            record_inputs(warehouse, workspace, files, settings.general.seed)
+            warehouse.execute("checkpoint")
+        _swap(built, workspace.warehouse_file)
         shutil.rmtree(folder, ignore_errors=True)
+        folder.mkdir(exist_ok=True)  # Plain dbt builds here too, and makes no folders.
 
 
-def _run_dbt(workspace: Workspace, folder: Path, progress: Progress, select: Sequence[str]) -> None:
+def _run_dbt(
+    workspace: Workspace, project: Path, folder: Path, progress: Progress, select: Sequence[str]
+) -> None:
     """dbt runs as a child, because in this process it would keep its files locked."""
     logs = workspace.private / "logs"
     logs.mkdir(exist_ok=True)
@@ -51,8 +68,10 @@ def _run_dbt(workspace: Workspace, folder: Path, progress: Progress, select: Seq
         if not name.startswith("DBT_") and name != "ESCAPEMENT_WORKSPACE"
     } | dict.fromkeys(["TMPDIR", "TEMP", "TMP"], str(folder / "tmp"))
     command = [sys.executable, "-P", "-m", "escapement.warehouse.dbt_process", "build"]
-    command += ["--project-dir", str(PROJECT), "--profiles-dir", str(PROJECT)]
-    command += ["--target-path", str(workspace.private / "target"), "--log-path", str(logs)]
+    # dbt's saved parse holds its project's path, so each project has its own.
+    target = workspace.private / "target" if project == PROJECT else project / "target"
+    command += ["--project-dir", str(project), "--profiles-dir", str(project)]
+    command += ["--target-path", str(target), "--log-path", str(logs)]
     command += ["--select", *select, "--indirect-selection", "cautious"] if select else []
     failures: list[dict[str, Any]] = []
     with (
@@ -78,7 +97,7 @@ def _run_dbt(workspace: Workspace, folder: Path, progress: Progress, select: Seq
         finally:
             child.kill()
     if child.returncode:
-        causes = [f"{failure['place']}: {failure['cause']}" for failure in failures[:5]]
+        causes = [as_in_workspace(f"{each['place']}: {each['cause']}") for each in failures[:5]]
         raise EscapementError(
             "\n".join(causes or [f"The build stopped with status {child.returncode}."])
             + f"\nThe warehouse was not changed. The full logs are in {logs}."
@@ -86,10 +105,7 @@ def _run_dbt(workspace: Workspace, folder: Path, progress: Progress, select: Seq
 
 
 def _swap(built: Path, published: Path) -> None:
-    with connect(built) as warehouse:
-        warehouse.execute("checkpoint")
-    with built.open("rb+") as file:
-        os.fsync(file.fileno())
+    sync(built)
     try:
         built.replace(published)
     except PermissionError:

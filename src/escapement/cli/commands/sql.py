@@ -32,7 +32,7 @@ def answer(workspace: Workspace, query: str, form: str) -> None:
 
     from escapement.warehouse.query import open_warehouse
 
-    with open_warehouse(workspace) as warehouse:
+    with open_warehouse(workspace, say) as warehouse:
         try:
             for statement in warehouse.extract_statements(query):
                 result = warehouse.execute(statement)

@@ -1,0 +1,95 @@
+"""Build the models in a workspace's `models/` with the rest."""
+
+import re
+import shutil
+from collections.abc import Mapping
+from pathlib import Path
+
+import yaml
+
+from escapement.database import Connection, quote
+from escapement.errors import EscapementError
+from escapement.project import PROJECT
+from escapement.workspace import Workspace
+
+_FOLDER = "workspace"
+_CONFIG = {"+database": "warehouse", "+meta": {"step": "Your own models"}}
+
+
+def project_for(workspace: Workspace, files: Mapping[str, str]) -> Path:
+    """The dbt project to run: the product's, or a private copy with the user's models added.
+
+    dbt cannot take a folder outside its project: it would write compiled SQL over the sources.
+    """
+    own = {Path(path): text for path, text in files.items() if path.startswith("models/")}
+    if not own:
+        return PROJECT
+    copy = workspace.private / "project"
+    config = yaml.safe_load((PROJECT / "dbt_project.yml").read_bytes())
+    for key in ("model-paths", "seed-paths", "macro-paths", "test-paths"):
+        for folder in config[key]:
+            shutil.rmtree(copy / folder, ignore_errors=True)
+            for source in (PROJECT / folder).rglob("*.*"):
+                _write(copy / source.relative_to(PROJECT), source.read_bytes())
+    _refuse_taken_names(own, copy)
+    for path, text in own.items():
+        _write(copy / "models" / _FOLDER / path.relative_to("models"), text.encode())
+    config["models"][config["name"]][_FOLDER] = _CONFIG
+    _write(copy / "dbt_project.yml", yaml.safe_dump(config).encode())
+    _write(copy / "profiles.yml", (PROJECT / "profiles.yml").read_bytes())
+    return copy
+
+
+def _write(path: Path, content: bytes) -> None:
+    path.parent.mkdir(parents=True, exist_ok=True)
+    path.write_bytes(content)
+
+
+def _refuse_taken_names(own: Mapping[Path, str], project: Path) -> None:
+    patterns = ("models/**/*.sql", "python_models/**/*.py", "seeds/**/*.csv")
+    taken = {path.stem for pattern in patterns for path in project.glob(pattern)}
+    taken.add("data_dictionary")
+    for path in own:
+        if path.suffix in (".sql", ".py"):
+            if path.stem.lower() in taken:
+                raise EscapementError(
+                    f'{path.as_posix()}: there is already a model named "{path.stem}". '
+                    "Rename the file."
+                )
+            if not re.fullmatch(r"[A-Za-z_]\w{0,62}", path.stem, re.ASCII):
+                raise EscapementError(
+                    f"{path.as_posix()}: a file's name is its table's. Rename it with at most 63 "
+                    "letters, digits and underscores, such as recent_runs.sql."
+                )
+            taken.add(path.stem.lower())
+
+
+def as_in_workspace(message: str) -> str:
+    """A message of dbt's, with the user's files named as the user knows them."""
+    return re.sub(rf"models([/\\]){_FOLDER}[/\\]", r"models\1", message)
+
+
+def make_types_plain(warehouse: Connection) -> None:
+    """Cast what BI tools cannot read. A user's `sum(int)` is HUGEINT, and `1.5` is DECIMAL."""
+    odd = warehouse.execute(
+        r"""
+        select table_name, column_name,
+            case
+                when regexp_full_match(data_type, 'HUGEINT|U[A-Z]*INT(EGER)?') then 'bigint'
+                when regexp_full_match(data_type, 'DECIMAL\([0-9, ]*\)') then 'double'
+                when regexp_full_match(data_type, 'TIMESTAMP[A-Z_ ]*') then 'timestamp'
+                else 'varchar'
+            end
+        from duckdb_columns()
+        where database_name = current_database() and schema_name = 'main' and not internal
+            and data_type not in (
+                'VARCHAR', 'BOOLEAN', 'TINYINT', 'SMALLINT', 'INTEGER', 'BIGINT', 'FLOAT', 'DOUBLE',
+                'DATE', 'TIME', 'TIMESTAMP'
+            )"""
+    ).fetchall()
+    for table, column, plain in odd:
+        warehouse.execute(f"alter table {quote(table)} alter {quote(column)} type {plain}")
+        warehouse.execute(
+            "update data_dictionary set data_type = ? where mart = ? and column_name = ?",
+            [plain, table, column],
+        )
