@@ -1,0 +1,1 @@
+"""Sealed copies of the warehouse: making, comparing and rebuilding them."""
