@@ -21,5 +21,12 @@ FACTS = {
         pl.when(col("method").is_in(["weir", "sonar", "tower"])).then(pl.len().over(_COUNT_KEY)),
         "count",
     ),
-    "rows_for_estimate": Fact(pl.len().over(_ESTIMATE_KEY), "estimate"),
+    "rows_for_estimate": Fact(
+        pl.when(col("quantity") == "forecast")
+        .then(pl.len().over(*_ESTIMATE_KEY, "stat_week", "date"))
+        .otherwise(pl.len().over(_ESTIMATE_KEY)),
+        "estimate",
+    ),
+    "upper_less_lower": Fact(col("upper") - col("lower"), "upper"),
+    "last_year_less_year": Fact(col("last_year") - col("year"), "last_year"),
 }
