@@ -1,7 +1,11 @@
--- Counts with what their method covers: a census, a survey or a catch.
+-- Counts with what their method covers: a census, a survey or a catch. A blank is no count, and
+-- nor is a zero that took no effort.
+{{ config(materialized='view') }}
+
 select
-    counts.*,
+    counts.* replace (coalesce(site, '') as site),
     methods.coverage,
-    methods.coverage = 'census' and not counts.is_index as is_census
+    methods.coverage = 'census' and not counts.is_index as is_census,
+    count is not null and not (count = 0 and coalesce(least(effort_hours, counted_minutes), 1) = 0) as is_counted
 from {{ ref('stg_counts') }} as counts
 inner join {{ ref('count_methods') }} as methods on counts.method = methods.code

@@ -1,14 +1,16 @@
 select
-    stock,
-    year,
+    {{ published_count_season() }},
     date,
-    site,
-    method,
-    size_class,
-    if(coverage = 'survey', max(count), sum(count)) as observed,
-    observed as estimate,
-    false as is_filled,
-    bool_or(is_estimated) as is_agency_estimate
-from {{ ref('int_counts') }}
-where date is not null
-group by stock, year, date, site, method, size_class, coverage
+    stat_week,
+    observed,
+    estimate,
+    case when estimate is not null then sqrt(variance) end as se,
+    fill_method is not null as is_filled,
+    fill_method,
+    estimate - coalesce(expanded, 0) as filled,
+    is_agency_estimate,
+    mixed_count,
+    effort_hours,
+    observed / nullif(effort_hours, 0) as cpue
+from {{ ref('int_count_periods') }}
+where period = 'day'

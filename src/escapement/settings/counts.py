@@ -1,7 +1,20 @@
-"""How counts are expanded and missed days filled."""
+"""How counts are summed and missed days filled."""
+
+from typing import Literal
+
+from pydantic import Field
 
 from escapement.settings.section import Section
 
 
 class CountsSettings(Section):
     """The `counts` section."""
+
+    fill: bool = True
+    fill_tails: bool = True
+    absent_days: Literal["missed", "zero"] = "missed"
+    min_tail_share: float = Field(0.05, ge=0, le=1)
+    max_filled_share: float = Field(0.5, ge=0, lt=1)
+    history_years: int = Field(10, ge=1, le=100)
+    index_sites: list[str] | None = Field(None, min_length=1)
+    pool_surveys: bool = True

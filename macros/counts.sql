@@ -1,0 +1,14 @@
+{# One season of one series of counts. An unnamed site is '' until the marts, so that it joins. #}
+{% macro count_season() -%}
+    stock, year, site, method, size_class
+{%- endmacro %}
+
+{# The same columns, as a mart shows them. #}
+{% macro published_count_season() -%}
+    stock, year, nullif(site, '') as site, method, size_class
+{%- endmacro %}
+
+{# Variance of a lone count expanded from a fraction of the time, if fish pass at random. #}
+{% macro subsample_variance(fish, fraction) -%}
+    abs({{ fish }}) * (1 - {{ fraction }}) / ({{ fraction }}) ** 2
+{%- endmacro %}

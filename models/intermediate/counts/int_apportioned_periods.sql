@@ -1,0 +1,136 @@
+-- Counts, with a sonar's count of mixed species shared among stocks as the latest catch was.
+-- Before the first catch, the count belongs to the stock it is loaded under; if no catch holds
+-- that stock, the first catch applies. Fish identified by eye are added to their stock's share.
+{{ config(materialized='view') }}
+
+with sonar as (
+    select * rename (stock as counted_as)
+    from {{ ref('int_counted_periods') }}
+    where method = 'sonar' and (stock, year) in (select (counted_as, year) from {{ ref('stg_species_samples') }})
+),
+
+sonar_sites as (
+    select
+        counted_as,
+        year,
+        list(distinct site) as sites
+    from sonar
+    group by all
+),
+
+-- A catch at a sonar's site serves that site, and any other serves them all.
+samples as (
+    select
+        samples.* exclude (site),
+        unnest(if(list_contains(sites, site), [site], sites)) as site,
+        if(list_contains(sites, samples.site), samples.site, list_min(sites)) as visual_site
+    from {{ ref('stg_species_samples') }} as samples
+    inner join sonar_sites using (counted_as, year)
+),
+
+catches as (
+    select
+        counted_as,
+        year,
+        site,
+        date as sample_date,
+        sum(catch) as sample_size
+    from samples
+    group by all
+    having sample_size > 0
+),
+
+by_stock as (
+    select
+        counted_as,
+        year,
+        site,
+        date,
+        stock,
+        sum(catch) as catch,
+        sum(visual_count) filter (where site = visual_site) as visual_count
+    from samples
+    group by all
+),
+
+stocks as (
+    select distinct
+        counted_as,
+        year,
+        site,
+        stock,
+        bool_or(stock = counted_as) over (partition by counted_as, year, site) as has_own_stock
+    from by_stock
+),
+
+-- A week's count takes the catches up to its last day, and a season's count has no catch to take.
+dated as (
+    select
+        sonar.*,
+        coalesce(date, {{ stat_week_start('year', 'stat_week') }} + 6) as last_day,
+        (
+            select coalesce(
+                max(sample_date) filter (where sample_date <= last_day),
+                min(sample_date) filter (where sample_date > last_day)
+            )
+            from catches
+            where (catches.counted_as, catches.year, catches.site) = (sonar.counted_as, sonar.year, sonar.site)
+        ) as sample_date
+    from sonar
+),
+
+shares as (
+    select
+        dated.*,
+        stocks.stock,
+        has_own_stock and coalesce(sample_date > last_day, sample_date is null) as is_unmixed,
+        if(is_unmixed, cast(stocks.stock = dated.counted_as as double), coalesce(caught.catch, 0) / sample_size)
+            as share,
+        if(is_unmixed, 0, coalesce({{ proportion_variance('share', 'sample_size') }}, 0.25)) as share_variance,
+        sum(estimate) over (
+            partition by dated.counted_as, dated.year, dated.site, size_class, stocks.stock, sample_date, is_unmixed
+        ) as fish_of_sample,
+        if(size_class = 'all', coalesce(seen.visual_count, 0), 0) as visual_count
+    from dated
+    inner join stocks using (counted_as, year, site)
+    left join catches using (counted_as, year, site, sample_date)
+    left join (select * rename (date as sample_date) from by_stock) as caught
+        using (counted_as, year, site, stock, sample_date)
+    left join by_stock as seen using (counted_as, year, site, stock, date)
+),
+
+-- Days that take one catch share its error, so their covariance is carried to the season.
+apportioned as (
+    select
+        {{ count_season() }},
+        coverage,
+        date,
+        stat_week,
+        bool_and(is_census) as is_census,
+        bool_or(is_agency_estimate) as is_agency_estimate,
+        bool_or(has_missed_hours) as has_missed_hours,
+        max(effort_hours) as effort_hours,
+        min(scheduled_hours) as scheduled_hours,
+        sum(observed) as mixed_count,
+        sum(shares.observed * share + visual_count) as observed,
+        sum(shares.expanded * share + visual_count) as expanded,
+        sum(shares.estimate * share + visual_count) as estimate,
+        sum({{ goodman_variance('shares.estimate', 'shares.variance', 'share', 'share_variance') }}) as variance,
+        sum(shares.estimate * (fish_of_sample - shares.estimate) * share_variance) as covariance
+    from shares
+    group by all
+),
+
+unmixed as (
+    select * from {{ ref('int_counted_periods') }}
+    anti join (select distinct counted_as as stock, year, site, 'sonar' as method from stocks)
+        using (stock, year, site, method)
+)
+
+select * from unmixed
+
+union all by name
+
+-- A stock's own count of a season stands in place of a share.
+select * from apportioned
+anti join unmixed using ({{ count_season() }})

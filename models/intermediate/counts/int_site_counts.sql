@@ -1,0 +1,139 @@
+-- A season's count at one site. Surveys give their peak, by whichever survey method, and other
+-- methods their sum. A count for the whole season stands in place of that season's days and weeks.
+with rules as (
+    select
+        stock,
+        year,
+        {{ setting('counts.fill', 'boolean') }} as fills,
+        {{ setting('counts.absent_days') }} = 'zero' as is_absent_zero,
+        {{ setting('counts.pool_surveys', 'boolean') }} as pools_surveys
+    from {{ ref('int_stock_years') }}
+),
+
+surveys as (
+    select
+        *,
+        if(pools_surveys and count(distinct method) over (partition by stock, size_class) > 1, 'survey', method)
+            as index_method
+    from {{ ref('int_count_periods') }}
+    inner join rules using (stock, year)
+    where coverage = 'survey' and estimate is not null
+),
+
+peaks as (
+    select
+        stock,
+        year,
+        site,
+        index_method as method,
+        size_class,
+        'survey' as coverage,
+        false as is_census,
+        max(estimate) as observed,
+        max(estimate) as estimate,
+        0 as variance,
+        0 as filled,
+        min(date) as first_date,
+        max(date) as last_date,
+        first(date order by surveys.estimate desc, date) as peak_date,
+        cast(nullif(count(distinct date), 0) as integer) as days_counted,
+        true as is_complete
+    from surveys
+    group by stock, year, site, index_method, size_class
+),
+
+periods as (
+    select
+        *,
+        if(period = 'week', 7, 1) as days,
+        min(mid_date) filter (where expanded is not null) over season as first_counted,
+        max(mid_date) filter (where expanded is not null) over season as last_counted,
+        bool_or(period = 'season' and estimate is not null) over season as has_total
+    from {{ ref('int_count_periods') }}
+    where coverage != 'survey'
+    window season as (partition by {{ count_season() }})
+),
+
+sums as (
+    select
+        {{ count_season() }},
+        coverage,
+        has_total,
+        bool_and(is_census) as is_census,
+        sum(observed) as observed,
+        sum(estimate) as estimate,
+        sum(variance + coalesce(covariance, 0)) filter (where estimate is not null) as variance,
+        sum(estimate - coalesce(expanded, 0)) as filled,
+        sum(estimate) filter (where is_projected) as projected,
+        min(date) filter (where expanded is not null) as first_date,
+        max(date) filter (where expanded is not null) as last_date,
+        arg_max(date, (estimate, -epoch(date))) filter (where estimate is not null) as peak_date,
+        cast(sum(days) filter (where expanded is not null and not has_total) as integer) as days_counted,
+        count(fill_method) as days_filled,
+        max(mid_date + days // 2) filter (where estimate is not null)
+        - min(mid_date - days // 2) filter (where estimate is not null) + 1
+        - sum(days) filter (where estimate is not null) as days_lacking,
+        sum(days) filter (where estimate is null and mid_date between first_counted and last_counted) as days_blank,
+        sum(effort_hours) as effort_hours,
+        sum(observed) filter (where effort_hours > 0) / nullif(sum(effort_hours), 0) as cpue,
+        bool_or(mixed_count is not null) as is_apportioned,
+        min(scheduled_hours) as scheduled_hours
+    from periods
+    where if(has_total, period = 'season', is_passage)
+    group by all
+),
+
+totals as (
+    select
+        sums.* exclude (days_lacking, days_blank, scheduled_hours, is_apportioned, projected, has_total),
+        greatest(if(is_absent_zero, days_blank, days_lacking), 0) as days_missed,
+        days_missed = 0 or not fills as is_complete,
+        nullif(concat_ws(
+            ' ',
+            case when is_apportioned then 'It is a share of a count of mixed species.' end,
+            case
+                when scheduled_hours < 24 then format('The counts cover {:g} hours of the day.', scheduled_hours)
+            end,
+            case
+                when days_missed > 0 and not fills
+                    then format('Filling is off, so missed days ({}) add nothing.', days_missed)
+                when days_missed > 0 then format('It is a minimum: missed days ({}) add nothing.', days_missed)
+            end
+        ), '') as note
+    from sums
+    inner join rules using (stock, year)
+    where estimate is not null
+),
+
+sites as (
+    select * from peaks
+    union all by name
+    select * from totals
+),
+
+years as (
+    select
+        *,
+        count(*) over (partition by stock, site, method, size_class, is_census) as years_of_site,
+        count(distinct year) filter (where site != '') over (partition by stock, method, size_class, is_census)
+            as years_of_stock,
+        site != '' and years_of_site >= years_of_stock / 2 as is_usual
+    from sites
+)
+
+-- A stock's index sites are those in the settings, or else those counted in half its years or more.
+-- Other surveyed sites stay out of the index, or it would jump in the years that they were seen.
+select
+    years.* exclude (years_of_site, years_of_stock, is_usual),
+    list_transform({{ setting('counts.index_sites', 'varchar[]') }}, lambda name: lower(trim(name))) as listed_sites,
+    site != '' and if(
+        coverage = 'survey',
+        coalesce(
+            list_contains(listed_sites, lower(site)),
+            is_usual or not bool_or(is_usual) over (partition by stock, method, size_class)
+        ),
+        is_usual
+    ) as is_index_site,
+    is_index_site or site = '' or coverage != 'survey' as is_in_total
+from years
+inner join {{ ref('int_stock_years') }} using (stock, year)

@@ -1,0 +1,20 @@
+select
+    {{ published_count_season() }},
+    is_census,
+    observed,
+    estimate,
+    case when is_complete then sqrt({{ at_least_zero('variance') }}) end as se,
+    filled,
+    case when estimate > 0 then filled / estimate end as filled_share,
+    first_date,
+    last_date,
+    peak_date,
+    days_counted,
+    cast(days_filled as integer) as days_filled,
+    cast(days_missed as integer) as days_missed,
+    effort_hours,
+    cpue,
+    is_complete,
+    is_in_total,
+    note
+from {{ ref('int_site_counts') }}

@@ -1,0 +1,9 @@
+select
+    stock,
+    year,
+    date,
+    site,
+    counted_as,
+    catch,
+    visual_count
+from {{ current_rows('species_samples') }}
