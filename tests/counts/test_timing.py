@@ -25,7 +25,7 @@ def test_statistical_weeks_start_as_the_agency_calendars_say(year, week, sunday)
     assert duckdb.sql(
         f"""select {macros.stat_week("day - 1")}, {macros.stat_week("day")},
         {macros.stat_week_start(year, week)} from (select date '{sunday}' as day)"""
-    ).fetchone() == (week - 1, week, sunday)
+    ).fetchall() == [(week - 1, week, sunday)]
 
 
 def test_chilkat_sockeye_timing_in_2013(demo):
@@ -50,7 +50,7 @@ PRINTED_TOTALS = {
 @pytest.mark.parametrize("species", PRINTED_TOTALS)
 def test_chilkat_weekly_catches_sum_to_the_printed_totals(demo, species):
     weeks = demo.rows("weekly_counts", f"chilkat-{species}", method="fish_wheel")
-    totals = weeks.group_by("year").sum().sort("year")
+    totals = weeks.select("year", "estimate").group_by("year").sum().sort("year")
     assert totals["estimate"].to_list() == [int(n) for n in PRINTED_TOTALS[species].split()]
     assert demo.rows("season_counts", f"chilkat-{species}", method="fish_wheel")[
         "is_complete"
