@@ -1,0 +1,1 @@
+"""Copy the marts to PostgreSQL."""
