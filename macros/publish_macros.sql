@@ -6,6 +6,8 @@
 
     create or replace macro stat_week(day) as {{ stat_week('cast(day as date)') }};
 
+    create or replace macro stat_week_start(run_year, run_week) as {{ stat_week_start('run_year', 'run_week') }};
+
     create or replace macro total_age(age) as
     case when regexp_full_match({{ text }}, '[0-9][.][0-9]|[0-9]|1[0-2]') then {{ total_age(text) }} end;
 

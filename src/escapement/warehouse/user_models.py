@@ -48,7 +48,7 @@ def _write(path: Path, content: bytes) -> None:
 def _refuse_taken_names(own: Mapping[Path, str], project: Path) -> None:
     patterns = ("models/**/*.sql", "python_models/**/*.py", "seeds/**/*.csv")
     taken = {path.stem for pattern in patterns for path in project.glob(pattern)}
-    taken.add("data_dictionary")
+    taken |= {"data_dictionary", "published_marts"}
     for path in own:
         if path.suffix in (".sql", ".py"):
             if path.stem.lower() in taken:
