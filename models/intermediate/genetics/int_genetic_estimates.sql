@@ -1,0 +1,13 @@
+-- Genetic mark-recapture, in the shape of the other abundance estimates.
+select
+    stock,
+    year,
+    'all' as size_class,
+    'genetic' as method,
+    estimate,
+    se,
+    ci_lower,
+    ci_upper,
+    estimate is not null as is_admissible,
+    reason
+from {{ ref('genetic_abundance') }}

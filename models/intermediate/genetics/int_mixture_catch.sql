@@ -1,0 +1,27 @@
+-- The weekly catch that each mixture stands for: the tagging site's, or its fisheries' harvest.
+with samples as (
+    select * from {{ ref('int_mixture_samples') }}
+)
+
+select
+    stock,
+    year,
+    "sample",
+    basis,
+    week_order,
+    catch
+from samples
+inner join {{ ref('int_tagging_site_catch') }} using (stock, year)
+where samples.source = 'inriver'
+union all
+select
+    stock,
+    year,
+    "sample",
+    'harvest' as basis,
+    {{ week_order('date') }} as week_order,
+    {{ sum_if_known('harvest') }} as catch
+from samples
+inner join {{ ref('stg_harvest') }} using (stock, year)
+where list_contains(fisheries, lower(fishery))
+group by all

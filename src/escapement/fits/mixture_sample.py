@@ -1,0 +1,136 @@
+"""A mixture sample made ready to fit: screened, and scored against the baseline."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import polars as pl
+from numpy.typing import NDArray
+
+from escapement.estimators.estimate import NotEstimable
+from escapement.estimators.genotypes import MISSING, find_duplicates, log_likelihoods, typed_loci
+from escapement.settings.genetics import GeneticsSettings
+
+# A new allele is rare. More than this share of them means that the files code alleles differently.
+MAX_UNKNOWN_ALLELES = 0.1
+
+
+@dataclass(frozen=True)
+class MixtureSample:
+    """The fish, with their likelihoods in the collections, and the collections' groups.
+
+    `fish` gains `position` (its row of `log_likelihoods`), `n_loci`, `duplicate_of` and `status`,
+    which is null for a fish that is kept. `membership` is (collections, groups).
+    """
+
+    fish: pl.DataFrame
+    log_likelihoods: NDArray[np.float64]
+    collections: pl.Series
+    groups: pl.Series
+    membership: NDArray[np.bool_]
+    notes: list[str]
+
+
+def prepare(
+    fish: pl.DataFrame, baseline: pl.DataFrame, settings: GeneticsSettings
+) -> MixtureSample:
+    """`fish` has `individual` and `genotype`; `baseline` counts each collection's alleles."""
+    collections = _collections(baseline)
+    fish = fish.with_row_index("position")
+    calls, notes = _usable_calls(fish, baseline)
+    baseline = baseline.join(calls, on="locus", how="semi")
+    alleles = (
+        pl.concat([frame.select("locus", "allele").unique() for frame in (baseline, calls)])
+        .unique()
+        .with_columns(
+            at_locus=pl.col("locus").rank("dense") - 1,
+            at_allele=pl.col("allele").rank("dense").over("locus") - 1,
+        )
+    )
+    n_alleles = np.bincount(alleles["at_locus"].to_numpy())
+    calls = calls.join(alleles, on=["locus", "allele"])
+    genotypes = np.full((fish.height, len(n_alleles), 2), MISSING)
+    genotypes[_index(calls, "position", "at_locus", "copy")] = calls["at_allele"].to_numpy()
+    baseline = baseline.join(alleles, on=["locus", "allele"]).join(collections, on="collection")
+    counts = np.zeros((len(n_alleles), n_alleles.max(), collections.height))
+    counts[_index(baseline, "at_locus", "at_allele", "at_collection")] = baseline["n"].to_numpy()
+
+    fish = _screened(fish, genotypes, settings)
+    if n := (fish["status"] == "too_few_loci").sum():
+        notes.append(f"Fish typed at under {settings.min_typed:.0%} of loci ({n}) are left out.")
+    if n := fish["duplicate_of"].count():
+        notes.append(f"Duplicate fish ({n}) are left out.")
+    groups = collections["reporting_group"].unique().sort()
+    return MixtureSample(
+        fish,
+        log_likelihoods(genotypes, counts, n_alleles),
+        collections["collection"],
+        groups,
+        collections["reporting_group"].to_numpy()[:, None] == groups.to_numpy(),
+        notes,
+    )
+
+
+def _index(frame: pl.DataFrame, *columns: str) -> tuple[NDArray[np.intp], ...]:
+    return tuple(frame[column].to_numpy().astype(np.intp) for column in columns)
+
+
+def _collections(baseline: pl.DataFrame) -> pl.DataFrame:
+    if baseline.is_empty():
+        raise NotEstimable(
+            "No baseline is loaded for this stock. Load one, or name the stock that has it in "
+            "genetics.baseline."
+        )
+    collections = baseline.select("collection", "reporting_group").unique().sort("collection")
+    if split := collections.filter(pl.col("collection").is_duplicated())["collection"].to_list():
+        raise NotEstimable(
+            f"The baseline's loads put {split[0]} in two reporting groups. "
+            "Load that collection again with --replace."
+        )
+    return collections.with_row_index("at_collection")
+
+
+def _usable_calls(fish: pl.DataFrame, baseline: pl.DataFrame) -> tuple[pl.DataFrame, list[str]]:
+    """A row for each allele of each fish, at the loci that it can be compared with the baseline."""
+    parts = pl.col("genotype").str.extract_groups("^(?P<locus>.*)=(?P<a>[^/]*)(?:/(?P<b>.*))?$")
+    pairs = (
+        fish.select("position", pl.col("genotype").str.split(";"))
+        .explode("genotype")
+        .select("position", parts.struct.unnest())
+    )
+    calls = pl.concat(
+        pairs.select("position", "locus", allele=name, copy=pl.lit(copy)).drop_nulls()
+        for copy, name in enumerate("ab")
+    )
+    known = baseline.select("locus", "allele", is_known=True).unique()
+    shared = calls.join(known, on="locus", how="semi").join(known, ["locus", "allele"], how="left")
+    if shared.is_empty():
+        raise NotEstimable("The sample and the baseline share no locus. Name their loci alike.")
+    if shared["is_known"].null_count() > MAX_UNKNOWN_ALLELES * shared.height:
+        raise NotEstimable(
+            "Many of the sample's alleles are not in the baseline. Code the alleles of both alike."
+        )
+    usable = shared.filter(pl.col("is_known").count().over("locus") > 0)
+    unused = sorted(set(calls["locus"].unique()) - set(usable["locus"].unique()))
+    note = f"Loci that do not match the baseline ({len(unused)}) are not used: "
+    listed = ", ".join(unused[:5]) + (", ..." if len(unused) > 5 else ".")
+    return usable, [note + listed] if unused else []
+
+
+def _screened(
+    fish: pl.DataFrame, genotypes: NDArray[np.int_], settings: GeneticsSettings
+) -> pl.DataFrame:
+    """Poorly typed fish go first, since a few loci can match by chance."""
+    n_loci = typed_loci(genotypes).sum(axis=1)
+    is_typed = (n_loci > 0) & (n_loci >= settings.min_typed * genotypes.shape[1] - 1e-9)
+    status: list[str | None] = [None if typed else "too_few_loci" for typed in is_typed]
+    duplicate_of: list[str | None] = [None] * fish.height
+    if settings.remove_duplicates and is_typed.any():
+        typed = np.flatnonzero(is_typed).tolist()
+        for copy, kept in find_duplicates(genotypes[typed], settings.duplicate_match).items():
+            status[typed[copy]] = "duplicate"
+            duplicate_of[typed[copy]] = fish["individual"][typed[kept]]
+    return fish.with_columns(
+        n_loci=pl.Series(n_loci),
+        status=pl.Series(status, dtype=pl.String),
+        duplicate_of=pl.Series(duplicate_of, dtype=pl.String),
+    )

@@ -1,0 +1,165 @@
+"""Two groups that ten loci tell apart for certain, so that each posterior is a known beta."""
+
+import numpy as np
+import polars as pl
+import pytest
+from scipy.stats import beta
+
+from harness import scenario
+
+STOCK = "gene-river"
+GROUPS = {"Lake": "A", "River": "G"}
+
+
+def genotypes(rng, origins, collection, **columns):
+    """Thirty more loci vary alike in both groups, and tell fish apart."""
+    fixed = np.array([GROUPS[origin] for origin in origins])[:, None].repeat(20, axis=1)
+    alleles = np.hstack([fixed, rng.choice(["C", "T"], (len(origins), 60))])
+    headers = [f"snp{locus}{suffix}" for locus in range(40) for suffix in ("", ".1")]
+    described = {"indiv": [f"{collection}{i:03}" for i in range(len(origins))]} | columns
+    return pl.DataFrame(described).with_columns(
+        *pl.DataFrame(alleles, schema=headers, orient="row"), collection=pl.lit(collection)
+    )
+
+
+def mixture(rng, collection, *weeks):
+    """Each week is (stat_week, lake fish, river fish)."""
+    fish = [
+        (w, name) for w, *ns in weeks for name, n in zip(GROUPS, ns, strict=True) for _ in range(n)
+    ]
+    stat_weeks, origins = zip(*fish, strict=True)
+    return genotypes(rng, origins, collection, stat_week=pl.Series(stat_weeks, dtype=pl.Int32))
+
+
+@scenario
+def gene_river(office):
+    rng = np.random.default_rng(1)
+    marked = {"marked_groups": {"Lake": "Lake weir"}, "sweeps": 6000}
+    office.settings(STOCK, genetics=marked)
+    office.settings(
+        "gene-expanded",
+        genetics=marked | {"baseline": STOCK, "expand_counts": True},
+        telemetry={"border_km": 1},
+    )
+    office.settings("gene-recoded", genetics=marked | {"baseline": STOCK})
+    wheel = mixture(rng, "wheel", (26, 10, 0), (27, 20, 10), (28, 5, 25), (29, 5, 5))
+    patchy = wheel[0].with_columns(indiv=pl.lit("patchy"))
+    patchy = patchy.with_columns(pl.lit(None, str).alias(c) for c in wheel.columns[2:20])
+    twin = wheel[1].with_columns(indiv=pl.lit("wheel001 again"))
+    wheel = pl.concat([wheel, patchy, twin])
+    samples = {
+        STOCK: [wheel, mixture(rng, "nets", (28, 10, 30)).with_columns(fishery=pl.lit("Nets"))],
+        "gene-expanded": [wheel],
+        "gene-orphan": [mixture(rng, "wheel", (None, 2, 2))],
+        "gene-recoded": [wheel.with_columns(pl.col("^snp.*$").replace({"A": "1", "C": "2"}))],
+    }
+    frames = [f.with_columns(stock=pl.lit(s)) for s, own in samples.items() for f in own]
+    office.load("genotypes", pl.concat(frames, how="diagonal"), sample_type="mixture", year=2021)
+    baseline = [genotypes(rng, [name] * 50, name, repunit=[name] * 50) for name in GROUPS]
+    office.load("genotypes", pl.concat(baseline), stock=STOCK, sample_type="reference")
+    office.load(
+        "counts",
+        f"""
+        stock,stat_week,site,method,count,is_index
+        {STOCK},25,,fish_wheel,20,
+        {STOCK},26,,fish_wheel,30,
+        {STOCK},27,,fish_wheel,50,
+        {STOCK},28,,fish_wheel,200,
+        {STOCK},29,,fish_wheel,100,
+        {STOCK},,Lake weir,weir,3000,true
+        gene-expanded,,Lake weir,weir,3000,true
+        """,
+        year=2021,
+    )
+    office.load(
+        "harvest", "fishery,stat_week,harvest\nNets,28,2000\nSea,28,9000", stock=STOCK, year=2021
+    )
+    radio = {"stock": "gene-expanded", "year": 2021}
+    deployed = [f"2021-06-28,{i},wheel{i:03}" for i in range(6)]
+    office.load("deployments", "\n".join(["date,code,individual", *deployed]), **radio)
+    office.load(
+        "detections",
+        """
+        date,code,river_km,spawning_area
+        2021-08-01,0,50,Lake
+        2021-08-01,1,50,Lake
+        2021-08-01,2,50,Lake
+        2021-08-01,3,30,River
+        2021-08-01,4,0,
+        """,
+        **radio,
+    )
+
+
+EARLY, LATE = beta(30.5, 10.5), beta(10.5, 30.5)
+SEASON = 0.25 * EARLY.mean() + 0.75 * LATE.mean()
+SEASON_SE = np.hypot(0.25 * EARLY.std(), 0.75 * LATE.std())
+
+
+def test_weeks_are_pooled_to_more_than_thirty_fish(warehouse):
+    strata = warehouse.rows(
+        "stock_composition_by_stratum", STOCK, sample="wheel", reporting_group="Lake"
+    )
+    assert strata.select("first_week", "last_week", "n_fish", "catch").rows() == [
+        (26, 27, 40, 100),
+        (28, 29, 40, 300),
+    ]
+    assert strata["proportion"].to_list() == pytest.approx([EARLY.mean(), LATE.mean()], abs=0.003)
+    assert strata["ci_lower"][0] == pytest.approx(EARLY.ppf(0.025), abs=0.01)
+
+
+def test_the_season_is_weighted_by_catch(warehouse):
+    lake = warehouse.one("stock_composition", STOCK, sample="wheel", reporting_group="Lake")
+    assert (lake["weighted_by"], lake["n_fish"]) == ("fish_wheel", 80)
+    assert lake["proportion"] == pytest.approx(SEASON, abs=0.003)
+    assert lake["se"] == pytest.approx(SEASON_SE, rel=0.05)
+
+
+def test_with_no_catch_the_season_is_one_pooled_fit(warehouse):
+    lake = warehouse.one("stock_composition", "gene-expanded", reporting_group="Lake")
+    assert lake["proportion"] == pytest.approx(0.5, abs=0.003)
+    assert lake["weighted_by"] == "none"
+    assert "without weights" in lake["reason"]
+
+
+def test_patchy_and_duplicate_fish_are_left_out_and_listed(warehouse):
+    fish = warehouse.rows("genetic_assignments", STOCK, sample="wheel")
+    left_out = fish.filter(pl.col("status") != "assigned")
+    assert left_out.select("individual", "status", "n_loci", "duplicate_of").rows() == [
+        ("patchy", "too_few_loci", 31, None),
+        ("wheel001 again", "duplicate", 40, "wheel001"),
+    ]
+    assert (fish["reporting_group"] == "Lake").sum() == 40
+
+
+def test_assignments_stand_beside_telemetry_fates(warehouse):
+    fish = warehouse.rows("genetic_assignments", "gene-expanded").drop_nulls("fate")
+    assert fish["agrees_with_telemetry"].to_list() == [True, True, True, False, None, None]
+    assert fish["fate"][4:].to_list() == ["lost_below_border", "never_located"]
+
+
+@pytest.mark.parametrize(
+    ("stock", "cause"), [("gene-orphan", "No baseline"), ("gene-recoded", "Code the alleles")]
+)
+def test_a_sample_that_cannot_be_fitted_says_why(warehouse, stock, cause):
+    row = warehouse.one("stock_composition", stock)
+    assert row["proportion"] is None
+    assert cause in row["reason"]
+
+
+def test_genetic_mark_recapture_adds_the_sampled_harvest(warehouse):
+    fit = warehouse.one("genetic_abundance", STOCK)
+    run = (3000 + 2000 * LATE.mean()) / SEASON
+    assert fit["estimate"] == pytest.approx(run, rel=0.01)
+    assert fit["se"] == pytest.approx(
+        np.hypot(2000 * LATE.std(), run * SEASON_SE) / SEASON, rel=0.05
+    )
+    assert "exploratory" in fit["reason"]
+    assert warehouse.one("genetic_abundance", "gene-recoded")["estimate"] is None
+
+
+def test_counts_are_expanded_for_marked_fish_that_did_not_arrive(warehouse):
+    fit = warehouse.one("genetic_abundance", "gene-expanded")
+    assert fit["marked_escapement"] == pytest.approx(3000 / 0.75)
+    relative = np.hypot((0.75 * 0.25 / 3) ** 0.5 / 0.75, beta(40.5, 40.5).std() / 0.5)
+    assert fit["se"] == pytest.approx(8000 * relative, rel=0.02)
