@@ -1,0 +1,119 @@
+"""Fit a season, and summarise the posterior."""
+
+from dataclasses import dataclass
+from functools import cache
+
+import numpy as np
+from threadpoolctl import ThreadpoolController
+
+from escapement.estimators.estimate import Estimate, NotEstimable
+from escapement.estimators.time_stratified.checks import Checks, check
+from escapement.estimators.time_stratified.geometry import coordinates
+from escapement.estimators.time_stratified.model import Model
+from escapement.estimators.time_stratified.sampler import sample
+from escapement.estimators.time_stratified.spline import segments
+from escapement.estimators.time_stratified.strata import Floats, Strata
+
+# The time of a draw grows with the square of the parameters.
+MAX_PARAMETERS = 2500
+# Each attempt's multiple of the draws, its tuning draws and its target acceptance rate.
+ATTEMPTS = ((1, 200, 0.85), (2, 500, 0.98))
+
+
+@dataclass(frozen=True)
+class Posterior:
+    """A row of each array is a draw, and a column a stratum.
+
+    `untagged` fish are counted as they pass the recovery site, and `tagged` fish that did not drop
+    out as they are released. `travel` is the mean number of strata between the two sites.
+    """
+
+    total: Estimate
+    untagged: Floats
+    tagged: Floats
+    capture: Floats
+    travel: float
+    checks: Checks
+
+    def passage(self, proportion: float) -> Estimate:
+        """When that share of the untagged fish had passed. Stratum j lasts from j to j + 1."""
+        passed = self.untagged.cumsum(axis=1)
+        remaining = proportion * passed[:, -1:] - (passed - self.untagged)
+        return summarise((remaining / self.untagged).clip(0, 1).sum(axis=1))
+
+
+def summarise(draws: Floats) -> Estimate:
+    """The mean, SD and central 95% interval of a quantity's draws."""
+    lower, upper = np.quantile(draws, [0.025, 0.975])
+    return Estimate(float(draws.mean()), float(draws.std(ddof=1)), float(lower), float(upper))
+
+
+def time_stratified(strata: Strata, rng: np.random.Generator, draws: int = 1000) -> Posterior:
+    """Abundance from releases and recoveries stratified by time, with the priors of BTSPAS.
+
+    With U untagged fish passing, capture probability p, travel time theta and a share a of the
+    tags not dropping out (Bonner and Schwarz 2011, Biometrics 67:1498-1507):
+
+        log U[j]          ~ Normal(penalised spline in j, sigma_e)
+        logit p[j]        ~ Normal(beta, sigma_p)
+        untagged[j]       ~ Binomial(U[j], p[j])
+        recaptured[i, :]  ~ Multinomial(released[i], a theta[i, d] p[i + d])
+        total             = sum(U) + Binomial(sum(released), a)
+
+    Four chains keep `draws` each. If they do not converge, they are run again for twice as long
+    with smaller steps. Do not use a fit whose `checks.faults` is not empty.
+
+    >>> released = np.full(5, 500.0)
+    >>> untagged = np.array([400.0, 1000, 1500, 1100, 500])
+    >>> fit = time_stratified(Strata(released, released[:, None] / 5, untagged),
+    ...                       np.random.default_rng(1))
+    >>> round(fit.total.value, -3), fit.checks.faults  # 4,500 / 0.2 + 2,500
+    (25000.0, [])
+    """
+    _require_enough(strata)
+    model = Model(strata)
+    if model.size > MAX_PARAMETERS:
+        raise NotEstimable(
+            f"{model.n_strata} strata with recaptures up to {model.n_lags} strata late are too "
+            "many to fit. Use longer strata, such as weeks."
+        )
+    # Threads would change the last digits of the coordinates, and with them every draw.
+    with _thread_pools().limit(limits=1), np.errstate(over="ignore"):
+        standardised = coordinates(model)
+        for multiple, tune, target_accept in ATTEMPTS:
+            chains = sample(model, standardised, multiple * draws, tune, target_accept, rng)
+            untagged = model.untagged(chains.points)
+            tags = strata.tags.sum()
+            staying = rng.binomial(max(round(tags), 1), model.share_staying(chains.points))
+            staying = np.maximum(staying * tags / max(round(tags), 1), strata.recaptured.sum())
+            total = untagged.sum(axis=-1) + staying
+            checks = check(model, chains, total, rng)
+            if not checks.sampling_faults:
+                break
+        points = chains.points.reshape(total.size, -1)
+        lags = model.travel(points).mean(axis=0) @ np.arange(model.n_lags + 1)
+    return Posterior(
+        summarise(total),
+        untagged.reshape(total.size, -1),
+        np.outer(staying, strata.tags / tags),
+        model.capture(points)[:, : model.n_strata] * model.fished,
+        float(np.average(lags, weights=strata.released[model.releases])),
+        checks,
+    )
+
+
+def _require_enough(strata: Strata) -> None:
+    """The run curve's level and slope have flat priors, so catches must fix them."""
+    if strata.recaptured.sum() <= 0:
+        raise NotEstimable("No marked fish were recaptured.")
+    has_catch = strata.fished & (strata.untagged > 0)
+    if has_catch.sum() < 2:
+        raise NotEstimable("A run curve needs untagged fish caught in at least two strata.")
+    for segment in segments(len(has_catch), strata.jump_after):
+        if has_catch[segment].sum() < min(2, len(has_catch[segment])):
+            raise NotEstimable("A part of the run between jumps has too few strata with a catch.")
+
+
+@cache
+def _thread_pools() -> ThreadpoolController:
+    return ThreadpoolController()
