@@ -31,7 +31,8 @@ class Warehouse:
     def sql(self, query: str, *parameters: Any) -> pl.DataFrame:
         """The result of a query, with a parameter for each `?`."""
         try:
-            return self._connection.execute(query, parameters).pl()
+            result = self._connection.sql(query, params=list(parameters) or None)
+            return pl.DataFrame() if result is None else result.pl()
         except duckdb.Error as error:
             raise EscapementError(str(error)) from None
 
