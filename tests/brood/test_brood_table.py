@@ -126,6 +126,12 @@ def test_redoubt_matches_the_agency_workbook(real):
     assert {recruits[year] for year in [*range(1991, 1996), *range(2012, 2019)]} == {None}
 
 
+def test_redoubt_has_the_sampling_error_of_its_ages(real):
+    brood = real.one("brood_table", "redoubt-sockeye", brood_year=1985)
+    assert 0 < brood["recruits_se"] < 0.1 * brood["recruits"]
+    assert (brood["is_se_partial"], brood["se_omits"]) == (True, "escapement, harvest")
+
+
 def test_unuk_broods_match_appendix_a4(demo):
     recruits = demo.by("brood_year", "recruits", "brood_table", "unuk-chinook")
     assert [recruits[year] for year in range(1994, 2000)] == approx(

@@ -5,7 +5,7 @@ with shares as (
         stock,
         total_age,
         sum(returns) / nullif(sum(sum(returns)) over (partition by stock), 0) as share
-    from {{ ref('brood_returns') }}
+    from {{ ref('int_brood_returns') }}
     group by stock, total_age
 ),
 

@@ -1,76 +1,96 @@
--- A year's run by total age: a loaded total run with its own ages, else escapement plus harvest.
--- A year is here only if all of it has ages, and then an age that was not seen is zero.
-with composition as (
-    select * from {{ ref('int_composition') }}
-    where breakdown = 'total_age' and n_fish is not null
+-- A year's run by age as written and by total age (`breakdown`). An age that was not seen is zero.
+--
+-- The ages of one run share its total, which moves them together, and its sample, which moves them
+-- apart. Their covariance is covariance_factor * run_i * run_j, with the factor that makes all the
+-- variances and covariances sum to the variance of the total. For one sample that is exact.
+with years as (
+    select * from {{ ref('int_aged_years') }}
 ),
 
-years as (
-    select
-        totals.stock,
-        totals.year,
-        bool_or(totals.source = 'run' and aged.source is not null) as is_loaded,
-        bool_or(totals.source = 'escapement' and (aged.source is not null or totals.total = 0))
-            as has_escapement,
-        bool_or(totals.source = 'harvest') as has_harvest,
-        bool_and(totals.source != 'harvest' or aged.source is not null or totals.total is not distinct from 0)
-            as is_harvest_aged,
-        max(aged.ages_from) filter (where totals.source = 'escapement') as escapement_ages_from,
-        max(aged.ages_from) filter (where totals.source = 'harvest') as harvest_ages_from
-    from {{ ref('int_source_totals') }} as totals
-    left join composition as aged using (stock, year, source)
-    group by all
-    having is_loaded or (has_escapement and is_harvest_aged)
+parts as (
+    select parts.*
+    from {{ ref('int_run_parts') }} as parts
+    inner join years using (stock, year)
+    where list_contains(years.sources, parts.source)
 ),
 
 ages as (
     select
         stock,
-        year,
-        cast(unnest(range(2, 9)) as integer) as total_age
-    from years
+        breakdown,
+        age,
+        total_age
+    from parts
     union
     select
         stock,
-        year,
-        total_age
-    from composition
+        'total_age' as breakdown,
+        null as age,
+        cast(unnest(range(
+            least({{ setting('ages[0]', 'integer') }}, 2), greatest({{ setting('ages[1]', 'integer') }}, 8) + 1
+        )) as integer) as total_age
+    from {{ ref('int_stocks') }}
 ),
 
-parts as (
+cells as (
     select
-        stock,
-        year,
-        total_age,
-        years.is_loaded,
-        years.has_harvest,
-        years.harvest_ages_from,
-        years.harvest_ages_from = years.escapement_ages_from as shares_sample,
-        {% for source in ['escapement', 'harvest', 'run'] %}
-            coalesce(max(n_fish) filter (where source = '{{ source }}'), 0) as {{ source }}_fish,
-            if({{ source }}_fish = 0, 0, max(n_fish_se) filter (where source = '{{ source }}'))
-                as {{ source }}_se,
-        {% endfor %}
-        max(se) filter (where source = 'escapement') / nullif(max(proportion) filter (where source = 'escapement'), 0)
-            as proportion_cv
-    from ages
-    inner join years using (stock, year)
-    left join composition using (stock, year, total_age)
+        years.stock,
+        years.year,
+        ages.breakdown,
+        ages.age,
+        ages.total_age,
+        coalesce(sum(n_fish) filter (where source = 'escapement'), 0) as escapement,
+        coalesce(sum(n_fish) filter (where source = 'harvest'), 0) as harvest,
+        coalesce(sum(n_fish), 0) as run,
+        coalesce(sum(variance), 0) as parts_variance,
+        coalesce(max(proportion_cv_squared) filter (where source = 'escapement'), 0) as cv_squared,
+        {{ all_omitted() }} as omits
+    from years
+    inner join ages using (stock)
+    left join parts
+        on
+            years.stock = parts.stock
+            and years.year = parts.year
+            and ages.breakdown = parts.breakdown
+            and ages.total_age = parts.total_age
+            and ages.age is not distinct from parts.age
+    -- A year aged in total ages says nothing of European ones.
+    where
+        ages.age is null
+        or len(years.are_european) = 0
+        or list_contains(years.are_european, contains(ages.age, '.'))
     group by all
+),
+
+summed as (
+    select
+        *,
+        -- Where one sample gives the ages of both, its error moves both together.
+        parts_variance + if(shares_sample, 2 * escapement * harvest * cv_squared, 0) as variance
+    from cells
+    inner join years using (stock, year)
 )
 
 select
     stock,
     year,
+    breakdown,
+    age,
     total_age,
-    case when not is_loaded then escapement_fish end as escapement,
-    case when not is_loaded and has_harvest then harvest_fish end as harvest,
-    if(is_loaded, run_fish, escapement_fish + harvest_fish) as run,
-    if(is_loaded, run_se, sqrt(
-        escapement_se ** 2 + harvest_se ** 2
-        -- Where one sample gives the ages of both, its error moves both together.
-        + if(shares_sample and escapement_fish > 0, 2 * escapement_fish * harvest_fish * proportion_cv ** 2, 0)
-    )) as se,
-    is_loaded or has_harvest as includes_harvest,
-    case when not is_loaded then harvest_ages_from end as harvest_ages_from
-from parts
+    case when not is_loaded then escapement end as escapement,
+    case when not is_loaded and includes_harvest then harvest end as harvest,
+    run,
+    variance,
+    omits,
+    coalesce(
+        (run_variance - sum(variance) over whole) / nullif(sum(run) over whole ** 2 - sum(run ** 2) over whole, 0),
+        0
+    ) as covariance_factor,
+    run_omits,
+    includes_harvest,
+    harvest_ages_from,
+    is_filled,
+    size_classes,
+    size_basis
+from summed
+window whole as (partition by stock, year, breakdown)

@@ -1,98 +1,35 @@
--- Recruits are known once every needed age has returned, and all on one footing: with harvest in
--- every year or in none. A loaded total stands for a brood that has no returns by age.
-with returns as (
+-- Spawners beside their recruits, with a note wherever a row is not like the stock's others.
+with broods as (
     select
         stock,
         brood_year,
-        {% for age in range(2, 9) %}
-            sum(returns) filter (where total_age = {{ age }}) as age_{{ age }},
-        {% endfor %}
-        sum(returns) filter (where total_age not between 2 and 8) as other_ages,
-        sum(returns) as total,
-        sqrt({{ sum_if_known('se ** 2') }}) as se,
-        string_agg(cast(brood_year + total_age as varchar), ', ' order by total_age)
-            filter (where not includes_harvest and (is_needed or returns > 0)) as years_without_harvest,
-        bool_or(includes_harvest) filter (where is_needed or returns > 0) as has_some_harvest
-    from {{ ref('brood_returns') }}
-    left join (
-        select
-            *,
-            true as is_needed
-        from {{ ref('int_needed_ages') }}
-    ) as needed using (stock, total_age)
-    group by all
+        spawners.* exclude (stock, brood_year, size_basis, note),
+        recruits.* exclude (stock, brood_year, size_classes, size_basis, note),
+        recruits.size_classes as recruits_size_classes,
+        case when spawners.spawners is not null then spawners.size_basis end as spawner_basis,
+        case when recruits.recruits is not null then recruits.size_basis end as recruit_basis,
+        concat_ws(' ', spawners.note, recruits.note) as notes
+    from {{ ref('int_recruits') }} as recruits
+    left join {{ ref('int_spawners') }} as spawners using (stock, brood_year)
 ),
 
-loaded as (
+stocks as (
     select
         stock,
-        year as brood_year,
-        {{ sum_if_known('estimate') }} as total,
-        sqrt({{ sum_if_known('se ** 2') }}) as se
-    from {{ ref('int_loaded_totals') }}
-    where quantity = 'recruits' and not is_sum_of_parts
-    group by stock, year, method, size_class = 'all'
-    qualify row_number() over (partition by stock, year order by method, size_class = 'all' desc) = 1
-),
-
-spawners as (
-    select
-        stock,
-        year as brood_year,
-        escapement as spawners,
-        se as spawners_se,
-        size_classes
-    from {{ ref('escapement') }}
-),
-
-broods as (
-    select
-        stock,
-        brood_year
-    from returns
-    union
-    select
-        stock,
-        brood_year
-    from spawners
-    union
-    select
-        stock,
-        brood_year
-    from loaded
-),
-
-missing as (
-    select
-        stock,
-        brood_year,
-        string_agg(cast(brood_year + total_age as varchar), ', ' order by total_age) as years
+        count(distinct spawner_basis) > 1 as spawners_differ,
+        count(distinct recruit_basis) > 1 as recruits_differ,
+        bool_or(includes_harvest is not false and recruits is not null) as has_harvest
     from broods
-    inner join {{ ref('int_needed_ages') }} using (stock)
-    anti join {{ ref('brood_returns') }} using (stock, brood_year, total_age)
-    group by all
+    group by stock
 ),
 
-judged as (
+jacks as (
     select
         stock,
-        brood_year,
-        spawners.* exclude (stock, brood_year),
-        returns.* exclude (stock, brood_year, total, se),
-        coalesce(returns.total, loaded.total) as total,
-        if(returns.total is null, loaded.se, returns.se) as se,
-        case
-            when returns.total is null and loaded.total is not null then null
-            when missing.years is not null then 'No run by age for ' || missing.years || '.'
-            when returns.total is null then 'No run by age.'
-            when has_some_harvest and years_without_harvest is not null
-                then 'No harvest for ' || years_without_harvest || ': load 0 if none was taken.'
-        end as reason
-    from broods
-    left join spawners using (stock, brood_year)
-    left join returns using (stock, brood_year)
-    left join loaded using (stock, brood_year)
-    left join missing using (stock, brood_year)
+        not {{ setting('brood.jacks_are_recruits', 'boolean') }} as are_not_recruits,
+        not {{ setting('brood.jacks_are_spawners', 'boolean') }} as are_not_spawners,
+        stock in (select stock from {{ ref('int_jack_ages') }}) as are_known
+    from {{ ref('int_stocks') }}
 )
 
 select
@@ -105,10 +42,36 @@ select
         age_{{ age }},
     {% endfor %}
     other_ages,
-    case when reason is null then total end as recruits,
-    case when reason is null then se end as recruits_se,
+    recruits,
+    {{ known_se() }} as recruits_se,
+    {{ se_caveat() }},
     recruits / nullif(spawners, 0) as recruits_per_spawner,
     reason is null as is_complete,
-    has_some_harvest and years_without_harvest is null as includes_harvest,
-    reason
-from judged
+    includes_harvest,
+    recruits_size_classes,
+    is_filled,
+    reason,
+    nullif(trim(concat_ws(
+        ' ',
+        notes,
+        case when spawners_differ and spawner_basis != 'all'
+            then 'Spawners are ' || size_classes || ' fish only, unlike those of other years.'
+        end,
+        case when recruits_differ and recruit_basis != 'all'
+            then 'Recruits are ' || recruits_size_classes || ' fish only, unlike those of other broods.'
+        end,
+        case when recruits is not null and contains(recruits_size_classes, ';')
+            then 'Some of its years lack a size class that holds under 5% of the fish.'
+        end,
+        case when recruits is not null and has_harvest and not includes_harvest
+            then 'Recruits leave out harvest, unlike those of other broods.'
+        end,
+        case
+            when jacks.are_not_recruits and is_total_alone then 'Jacks cannot be taken out of a loaded total.'
+            when (jacks.are_not_recruits or jacks.are_not_spawners) and not jacks.are_known
+                then 'No age was found to be a jack''s: name them in brood.jack_ages.'
+        end
+    )), '') as note
+from broods
+inner join stocks using (stock)
+inner join jacks using (stock)

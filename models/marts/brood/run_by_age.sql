@@ -1,1 +1,15 @@
-select * from {{ ref('int_run_by_age') }}
+select
+    stock,
+    year,
+    total_age,
+    escapement,
+    harvest,
+    run,
+    {{ known_se() }} as se,
+    {{ se_caveat() }},
+    includes_harvest,
+    harvest_ages_from,
+    size_classes,
+    is_filled
+from {{ ref('int_run_by_age') }}
+where breakdown = 'total_age'

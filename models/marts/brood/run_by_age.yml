@@ -12,5 +12,9 @@ models:
       - {name: harvest, data_type: double, description: "Fish of this age taken. NULL if none is loaded."}
       - {name: run, data_type: double, description: "Escapement plus harvest."}
       - {name: se, data_type: double, description: '{{ doc("se") }}'}
+      - {name: is_se_partial, data_type: boolean, description: '{{ doc("is_se_partial") }}'}
+      - {name: se_omits, data_type: varchar, description: '{{ doc("se_omits") }}'}
       - {name: includes_harvest, data_type: boolean, description: '{{ doc("includes_harvest") }}'}
-      - {name: harvest_ages_from, data_type: varchar, description: "Whose ages divided the harvest: harvest, escapement or inriver."}
+      - {name: harvest_ages_from, data_type: varchar, description: "Whose ages divided the harvest: harvest, escapement, inriver, or filled."}
+      - {name: size_classes, data_type: varchar, description: '{{ doc("run_size_classes") }}'}
+      - {name: is_filled, data_type: boolean, description: '{{ doc("ages_are_filled") }}'}

@@ -1,0 +1,40 @@
+-- The years in which the whole run has ages: a loaded run if it has them, else escapement with any
+-- harvest.
+with aged as (
+    select
+        stock,
+        year,
+        source,
+        max(ages_from) as ages_from,
+        list(distinct contains(age, '.')) filter (where age is not null) as are_european
+    from {{ ref('int_run_parts') }}
+    group by all
+),
+
+used as (
+    select
+        *,
+        bool_or(source = 'run' and aged.stock is not null) over (partition by stock, year) as is_loaded,
+        aged.stock is not null or coalesce(total = 0, false) as is_aged
+    from {{ ref('int_run_totals') }}
+    left join aged using (stock, year, source)
+    qualify if(is_loaded, source = 'run', source in ('escapement', 'harvest'))
+)
+
+select
+    stock,
+    year,
+    is_loaded,
+    list(source) as sources,
+    flatten(list(are_european)) as are_european,
+    bool_or(source != 'escapement') as includes_harvest,
+    max(ages_from) filter (where source = 'harvest') as harvest_ages_from,
+    coalesce(harvest_ages_from = max(ages_from) filter (where source = 'escapement'), false) as shares_sample,
+    bool_or(ages_from is not distinct from 'filled') as is_filled,
+    max(size_classes) as size_classes,
+    max(size_basis) as size_basis,
+    sum(variance) as run_variance,
+    {{ all_omitted() }} as run_omits
+from used
+group by stock, year, is_loaded
+having bool_and(is_aged) and bool_or(source != 'harvest')

@@ -1,0 +1,14 @@
+-- A brood's loaded total: of several, the first method by name, for all sizes if it has that.
+select
+    stock,
+    year as brood_year,
+    method,
+    size_class = 'all' as is_whole,
+    bool_or(is_sum_of_parts) as is_sum_of_parts,
+    {{ sum_if_known('estimate') }} as recruits,
+    sum(coalesce(se, 0) ** 2) as variance,
+    if(count(se) < count(*), ['recruits'], []) as omits
+from {{ ref('int_loaded_totals') }}
+where quantity = 'recruits'
+group by stock, year, method, is_whole
+qualify row_number() over (partition by stock, year order by method asc, is_whole desc) = 1

@@ -1,0 +1,55 @@
+-- A fish of total age a that returns in year y was spawned in year y - a. Ages are as written.
+-- A brood whose recruits were loaded by age takes those in place of computed ones.
+with loaded as (
+    select
+        stock,
+        year + total_age as year,
+        parts.year as brood_year,
+        age,
+        total_age,
+        sum(estimate) as returns,
+        sum(coalesce(se, 0) ** 2) as variance,
+        if(bool_or(se is null and estimate > 0), ['recruits'], []) as omits,
+        max(size_classes) as size_classes,
+        max(size_basis) as size_basis
+    from (
+        select * from {{ ref('int_loaded_parts') }}
+        where quantity = 'recruits' and is_addend and total_age is not null
+        qualify rank() over (partition by stock, year order by method asc, size_class = 'all' desc) = 1
+    ) as parts
+    left join (
+        select * from {{ ref('int_size_bases') }}
+        where source = 'recruits'
+    ) as bases using (stock, year)
+    group by stock, parts.year, age, total_age
+),
+
+computed as (
+    select
+        * exclude (breakdown, escapement, harvest, run, run_omits),
+        year - total_age as brood_year,
+        run as returns
+    from {{ ref('int_run_by_age') }}
+    where breakdown = 'age'
+),
+
+returns as (
+    select
+        *,
+        false as is_loaded
+    from computed
+    anti join loaded using (stock, brood_year)
+    union all by name
+    select
+        *,
+        false as is_filled,
+        true as is_loaded
+    from loaded
+)
+
+select
+    returns.*,
+    jacks.age is null or {{ setting('brood.jacks_are_recruits', 'boolean') }} as is_recruit
+from returns
+inner join {{ ref('int_stocks') }} using (stock)
+left join {{ ref('int_jack_ages') }} as jacks using (stock, age)

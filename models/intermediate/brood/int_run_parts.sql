@@ -1,0 +1,73 @@
+-- Escapement, harvest and a loaded run, each in fish by age. Where the composition has no standard
+-- error for the fish, Goodman's product is taken over the errors that are known. A loaded run with
+-- no ages borrows them, unless escapement and harvest are both there to be summed in its place.
+with shares as (
+    select * from {{ ref('int_composition') }}
+    where breakdown in ('age', 'total_age')
+    union all by name
+    select
+        *,
+        'filled' as ages_from
+    from {{ ref('int_filled_ages') }}
+),
+
+totals as (
+    select
+        *,
+        count(total) filter (where source in ('escapement', 'harvest')) over (partition by stock, year) = 2
+            as can_be_summed
+    from {{ ref('int_run_totals') }}
+),
+
+lenders as (
+    select * from (
+        values
+        ('escapement', 'escapement', 1),
+        ('harvest', 'harvest', 1),
+        ('harvest', 'escapement', 2),
+        ('run', 'run', 1),
+        ('run', 'escapement', 2),
+        ('run', 'inriver', 3)
+    ) as lenders (source, lender, preference)
+),
+
+divided as (
+    select
+        totals.*,
+        shares.breakdown,
+        shares.age,
+        shares.total_age,
+        shares.ages_from,
+        shares.proportion,
+        coalesce(shares.se ** 2, {{ proportion_variance('shares.proportion', 'shares.sample_size') }})
+            as proportion_variance,
+        case when lenders.preference = 1 then shares.n_fish_se ** 2 end as own_variance
+    from totals
+    inner join lenders using (source)
+    inner join shares on totals.stock = shares.stock and totals.year = shares.year and lenders.lender = shares.source
+    where
+        totals.total is not null
+        and not (totals.source = 'run' and totals.can_be_summed and lenders.preference > 1)
+    qualify lenders.preference = min(lenders.preference) over (partition by totals.stock, totals.year, totals.source)
+)
+
+select
+    stock,
+    year,
+    source,
+    breakdown,
+    age,
+    total_age,
+    ages_from,
+    total * proportion as n_fish,
+    coalesce(
+        own_variance,
+        {{ goodman_variance('total', 'divided.variance', 'proportion', 'coalesce(proportion_variance, 0)') }}
+    ) as variance,
+    coalesce(proportion_variance / nullif(proportion, 0) ** 2, 0) as proportion_cv_squared,
+    case
+        when n_fish = 0 or (own_variance is not null and source != 'harvest') then []
+        when own_variance is null and proportion_variance is null then list_append(divided.omits, 'ages')
+        else divided.omits
+    end as omits
+from divided

@@ -1,0 +1,21 @@
+models:
+  - name: returns_by_age
+    description: >
+      One row a brood year and age as it was written, so European where the samples are.
+    data_tests:
+      - grain: {arguments: {columns: [stock, brood_year, age]}}
+    columns:
+      - {name: stock, data_type: varchar, description: '{{ doc("stock") }}'}
+      - {name: brood_year, data_type: integer, description: '{{ doc("brood_year") }}'}
+      - {name: year, data_type: integer, description: '{{ doc("year") }}'}
+      - {name: age, data_type: varchar, description: '{{ doc("age") }}'}
+      - {name: total_age, data_type: integer, description: '{{ doc("total_age") }}'}
+      - {name: returns, data_type: double, description: "Fish of the brood that came back at this age."}
+      - {name: se, data_type: double, description: '{{ doc("se") }}'}
+      - {name: is_se_partial, data_type: boolean, description: '{{ doc("is_se_partial") }}'}
+      - {name: se_omits, data_type: varchar, description: '{{ doc("se_omits") }}'}
+      - {name: is_recruit, data_type: boolean, description: "False for jacks, where the settings leave them out of recruits."}
+      - {name: includes_harvest, data_type: boolean, description: '{{ doc("includes_harvest") }}'}
+      - {name: size_classes, data_type: varchar, description: '{{ doc("run_size_classes") }}'}
+      - {name: is_filled, data_type: boolean, description: '{{ doc("ages_are_filled") }}'}
+      - {name: is_loaded, data_type: boolean, description: "Whether it comes from an agency's brood table."}
