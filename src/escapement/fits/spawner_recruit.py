@@ -1,0 +1,115 @@
+"""Ricker fits, reference points and yield profiles for one stock."""
+
+import numpy as np
+import polars as pl
+
+from escapement.errors import plural
+from escapement.estimators.estimate import NotEstimable
+from escapement.estimators.ricker import Array, mean_corrected, reference_points, yield_profile
+from escapement.estimators.spawner_recruit import Ricker, RickerFit, fit_ricker
+from escapement.fits.group import STOCK, Group, Row, Schema
+
+# A row is one model and basis. Its lists are unnested in SQL, which is far quicker than dicts.
+SPAWNER_RECRUIT: Schema = {
+    **STOCK,
+    **dict.fromkeys(["model", "basis", "reason"], pl.String),
+    "parameter": pl.List(pl.String),
+    **dict.fromkeys(["estimate", "ci_lower", "ci_upper"], pl.List(pl.Float64)),
+    "percent_of_msy": pl.List(pl.Int32),
+    **dict.fromkeys(["spawners", "probability"], pl.List(pl.Float64)),
+}
+_MODELS = {"ricker": False, "ricker_ar1": True}
+_BASES = ("median", "mean")
+_REFERENCE_POINTS = ["s_msy", "u_msy", "s_max", "s_eq", "s_gen", "msy"]
+_PERCENTS = np.array([70, 80, 90])
+
+
+def fit_spawner_recruit(stock: Group) -> list[Row]:
+    """Each model on each basis, or the reason that it has no figures."""
+    broods, rows = stock.rows.filter("is_used").sort("brood_year"), []
+    for model, ar1 in _MODELS.items():
+        names = ["ln_alpha", "beta", "sigma", *["phi"] * ar1, *_REFERENCE_POINTS]
+        try:
+            fit = _fit(stock, broods, model)
+            figures = [_figures(fit, basis, names) for basis in _BASES]
+        except NotEstimable as reason:
+            figures = [{"reason": str(reason)}] * len(_BASES)
+        for basis, each in zip(_BASES, figures, strict=True):
+            rows.append({"model": model, "basis": basis, "parameter": names, **each})
+    return rows
+
+
+def _fit(stock: Group, broods: pl.DataFrame, model: str) -> RickerFit:
+    settings = stock.settings.spawner_recruit
+    if broods.height < settings.min_years:
+        raise NotEstimable(
+            f"Too few years: {plural(broods.height, 'complete brood')} can be used, and a fit "
+            f"needs {settings.min_years} (spawner_recruit.min_years)."
+        )
+    years, spawners = broods["brood_year"].to_numpy(), broods["spawners"].to_numpy()
+    if (contrast := spawners.max() / spawners.min()) < settings.min_contrast:
+        raise NotEstimable(
+            f"Low contrast: the largest escapement is {contrast:.2f} times the smallest, and a "
+            f"fit needs {settings.min_contrast:g} (spawner_recruit.min_contrast)."
+        )
+    covariance = np.diag(np.nan_to_num(broods["recruits_se"].to_numpy()) ** 2)
+    pairs = stock.related["covariances"]
+    one, other = (years.searchsorted(pairs[c]) for c in ("brood_year", "other_brood_year"))
+    covariance[one, other] = pairs["covariance"]
+    fit = fit_ricker(
+        years,
+        spawners,
+        broods["recruits"].to_numpy(),
+        ar1=_MODELS[model],
+        spawners_se=np.nan_to_num(broods["spawners_se"].to_numpy()),
+        recruits_covariance=covariance,
+        draws=settings.draws,
+        rng=stock.rng(model),
+    )
+    if fit.estimate.beta * spawners.max() < 1e-6:
+        raise NotEstimable("No density dependence: recruits per spawner do not fall with spawners.")
+    return fit
+
+
+def _figures(fit: RickerFit, basis: str, names: list[str]) -> Row:
+    """The curve's own parameters stand even where they support no reference points."""
+    estimate, draws = _parameters(fit.estimate, basis), _parameters(fit.draws, basis)
+    limits = {name: _interval(draws[name]) for name in names}
+    row: Row = {}
+    if limits["beta"][0] <= 0:
+        row["reason"] = "No density dependence is shown: the 90% interval of beta includes zero."
+    elif estimate["ln_alpha"] <= 0:
+        row["reason"] = "There is no yield: recruits do not replace spawners at any escapement."
+    else:
+        row = _profile(draws, float(estimate["s_msy"]))
+    known = [n for n in names if "reason" not in row or n not in _REFERENCE_POINTS]
+    return row | {
+        "estimate": [float(estimate[name]) for name in known],
+        "ci_lower": [limits[name][0] for name in known],
+        "ci_upper": [limits[name][1] for name in known],
+    }
+
+
+def _parameters(curve: Ricker, basis: str) -> dict[str, Array]:
+    corrected = mean_corrected(curve.ln_alpha, curve.sigma, curve.phi)
+    ln_alpha = corrected if basis == "mean" else curve.ln_alpha
+    return vars(curve) | {"ln_alpha": ln_alpha} | vars(reference_points(ln_alpha, curve.beta))
+
+
+def _interval(draws: Array) -> tuple[float, float]:
+    """The central 90%, not interpolated, since a draw may be infinite."""
+    ordered, tail = np.sort(draws), len(draws) // 20
+    return float(ordered[tail]), float(ordered[-1 - tail])
+
+
+def _profile(draws: dict[str, Array], s_msy: float) -> Row:
+    """From no spawners to three times s_msy, in 60 steps of a round number of fish."""
+    spawners = np.arange(61) * float(f"{s_msy / 20:.2g}")
+    chances = yield_profile(
+        spawners, draws["ln_alpha"], draws["beta"], draws["msy"], _PERCENTS / 100
+    )
+    return {
+        "percent_of_msy": _PERCENTS.repeat(len(spawners)).tolist(),
+        "spawners": spawners.tolist() * len(_PERCENTS),
+        "probability": chances.ravel().tolist(),
+    }
