@@ -1,0 +1,2 @@
+- {kind: goals, file: goals.csv}
+- {kind: estimates, file: stikine_forecasts.csv}

@@ -1,0 +1,56 @@
+-- Every yearly series that a goal can be set in: escapement of all sizes or of one class, and the
+-- season's count by each method. `method` is how the year's figure was made.
+with totals as (
+    select
+        stock,
+        year,
+        'all' as size_class,
+        escapement,
+        se,
+        method
+    from {{ ref('escapement') }}
+    semi join (
+        select * from {{ ref('int_size_bases') }}
+        where source = 'escapement' and size_basis = 'all'
+    ) as whole using (stock, year)
+),
+
+escapements as (
+    select * from totals
+    union all
+    select
+        stock,
+        year,
+        size_class,
+        escapement,
+        se,
+        method
+    from {{ ref('escapement_by_size') }}
+    where size_class != 'all' and escapement is not null
+)
+
+select
+    * rename (escapement as observed),
+    'escapement' as measure,
+    true as is_census,
+    true as is_complete
+from escapements
+
+union all by name
+
+(
+    select
+        stock,
+        year,
+        size_class,
+        count as observed,
+        se,
+        method,
+        method as measure,
+        is_census,
+        is_complete
+    from {{ ref('int_season_counts') }}
+    where count is not null
+    -- Of two weirs, a goal in weir counts means the one that is an index: the other is escapement.
+    qualify row_number() over (partition by stock, year, method, size_class order by is_census) = 1
+)

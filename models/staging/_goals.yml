@@ -1,0 +1,6 @@
+sources:
+  - name: ledger
+    database: ledger
+    schema: main
+    tables:
+      - name: goals

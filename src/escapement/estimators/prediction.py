@@ -1,0 +1,141 @@
+"""Predictions of each year from the years before it. The last axis is years; NaN is unknown."""
+
+from dataclasses import dataclass
+from functools import cache
+
+import numpy as np
+from numpy.typing import NDArray
+
+from escapement.estimators.ricker import Array
+
+Mask = NDArray[np.bool_]
+
+
+@dataclass(frozen=True)
+class Prediction:
+    """Student's t distributions, of fish or (where `is_log`) of their logarithm."""
+
+    centre: Array
+    scale: Array
+    df: Array
+    is_log: Mask
+
+    def fish(self, t: Array | float = 0) -> Array:
+        """The fish at a value of t, never negative. At 0, the forecast: the median."""
+        value = self.centre + t * self.scale
+        with np.errstate(over="ignore"):
+            return np.where(self.is_log, np.exp(value), np.maximum(value, 0))
+
+    def interval(self) -> tuple[Array, Array]:
+        """The 95% prediction interval."""
+        from scipy.special import stdtrit
+
+        dfs, places = np.unique(self.df, return_inverse=True)
+        t = stdtrit(dfs, 0.975)[places]
+        return self.fish(-t), self.fish(t)
+
+    def otherwise(self, other: "Prediction") -> "Prediction":
+        """This prediction where there is one, and the other elsewhere."""
+        known = ~np.isnan(self.centre)
+        return Prediction(**{k: np.where(known, v, vars(other)[k]) for k, v in vars(self).items()})
+
+
+def earlier(n_years: int) -> Mask:
+    """Which years (columns) come before each year (rows)."""
+    return np.tri(n_years, k=-1, dtype=bool)
+
+
+def masked_moments(values: Array, use: Mask) -> tuple[Array, Array, Array]:
+    """The number, mean and deviations from it of the values in use, along the last axis."""
+    n = use.sum(-1).astype(float)
+    mean = np.where(use, values, 0).sum(-1) / np.where(n, n, np.nan)
+    return n, mean, np.where(use, values - mean[..., None], 0)
+
+
+def predict_line(
+    x: Array, y: Array, use: Mask, at: Array, min_years: int, max_slope: float = np.inf
+) -> Prediction:
+    """Least squares on the pairs in use, with the error of one new y: s^2 (1 + 1/n + leverage)."""
+    use = use & ~np.isnan(x) & ~np.isnan(y)
+    n, mean_x, dx = masked_moments(x, use)
+    _, mean_y, dy = masked_moments(y, use)
+    squares = np.vecdot(dx, dx)
+    can_fit = (n >= max(min_years, 3)) & (squares > 1e-18 * n * mean_x**2)
+    n, squares = np.where(can_fit, n, np.nan), np.where(can_fit, squares, np.nan)
+    slope = np.minimum(np.vecdot(dx, dy) / squares, max_slope)
+    variance = np.square(dy - slope[..., None] * dx).sum(-1) / (n - 2)
+    scale = np.sqrt(variance * (1 + 1 / n + (at - mean_x) ** 2 / squares))
+    centre, df = np.broadcast_arrays(mean_y + slope * (at - mean_x), n - 2)
+    return Prediction(centre, scale, df, np.zeros(centre.shape, bool))
+
+
+def regression_hindcasts(x: Array, y: Array, min_years: int = 5, log: bool = False) -> Prediction:
+    """Each year's y from its x, by the regression of y on x over the years before it.
+
+    With `log`, both are logarithms, there is no bias correction, and figures that round to no
+    fish are unknown.
+
+    >>> regression_hindcasts(np.array([1, 2, 3, 5.0]), np.array([3, 5, 7, np.nan]), 3).fish()
+    array([nan, nan, nan, 11.])
+    """
+    if log:
+        x, y = (np.log(np.where(fish >= 0.5, fish, np.nan)) for fish in (x, y))
+    line = predict_line(x[..., None, :], y[..., None, :], earlier(x.shape[-1]), x, min_years)
+    return Prediction(line.centre, line.scale, line.df, line.is_log | log)
+
+
+def recent_average_hindcasts(y: Array, years: int = 5) -> Prediction:
+    """The mean of the last `years` years, if three or more are known; variance s^2 (1 + 1/n).
+
+    >>> recent_average_hindcasts(np.array([1, 2, 3, 7, np.nan]), years=3).fish()
+    array([nan, nan, nan,  2.,  4.])
+    """
+    window = earlier(y.shape[-1]) & ~np.tri(y.shape[-1], k=-1 - years, dtype=bool)
+    n, mean, deviations = masked_moments(y[..., None, :], window & ~np.isnan(y[..., None, :]))
+    n = np.where(n >= 3, n, np.nan)
+    scale = np.sqrt(np.vecdot(deviations, deviations) / (n - 1) * (1 + 1 / n))
+    return Prediction(np.where(n >= 3, mean, np.nan), scale, n - 1, np.zeros(n.shape, bool))
+
+
+def total_interval(parts: Prediction, actual: Array, normals: Array) -> tuple[Array, Array]:
+    """The simulated 95% interval of each year's sum of the parts (rows) that have a prediction.
+
+    `normals` holds standard normal draws: a row that all parts share, then one for each. The parts
+    of a year are drawn with the correlation that their errors had in earlier years.
+    """
+    n_draws = normals.shape[1]
+    correlation = _past_correlation(parts, actual)[:, None]
+    shared, own = np.sqrt(correlation) * normals[0], np.sqrt(1 - correlation)
+    totals = np.zeros((actual.shape[1], n_draws))
+    for part, (centre, scale, df, is_log) in enumerate(zip(*vars(parts).values(), strict=True)):
+        years = np.flatnonzero(~np.isnan(centre))
+        if years.size:
+            fish = shared[years] + own[years] * normals[1 + part]
+            fish *= np.stack([_t_widths(each, n_draws) for each in df[years]])
+            fish = centre[years, None] + scale[years, None] * fish
+            with np.errstate(over="ignore"):
+                np.exp(fish, out=fish, where=is_log[years, None])
+            totals[years] += np.maximum(fish, 0)
+    totals.sort()
+    return totals[:, n_draws // 40], totals[:, -1 - n_draws // 40]
+
+
+@cache
+def _t_widths(df: float, n_draws: int) -> Array:
+    """What turns normal draws into Student's t: evenly spaced quantiles of sqrt(df / chi^2)."""
+    from scipy.special import chdtri
+
+    return np.asarray(np.sqrt(df / chdtri(df, (np.arange(n_draws) + 0.5) / n_draws)))
+
+
+def _past_correlation(parts: Prediction, actual: Array) -> Array:
+    """The mean product of two parts' standardised errors before each year, weighted by fish."""
+    observed = np.where(parts.is_log, np.log(np.maximum(actual, 0.5)), actual)
+    errors = np.clip((observed - parts.centre) / np.where(parts.scale, parts.scale, np.nan), -3, 3)
+    weights = np.nan_to_num(np.where(np.isnan(errors), 0, np.minimum(parts.fish(), actual)))
+    weights /= np.maximum(weights.sum(0), 1e-9)
+    products, pairs = (
+        earlier(actual.shape[1]) @ (each.sum(0) ** 2 - np.square(each).sum(0))
+        for each in (weights * np.nan_to_num(errors), weights)
+    )
+    return np.asarray(np.clip(products / np.maximum(pairs, 1e-9), 0, 1))
