@@ -100,5 +100,9 @@ def test_four_species_in_one_count_file_are_four_stocks(real):
     for species, total in facts["by_species"].items():
         days = real.rows("daily_counts", f"salmon-river-aniak-{species.lower()}")
         assert days["observed"].sum() == total
+    counted = {int(year): fish for year, fish in facts["chinook_by_year"].items()}
+    assert real.by("year", "observed", "season_counts", "salmon-river-aniak-chinook") == counted
     chinook = real.by("year", "escapement", "escapement", "salmon-river-aniak-chinook")
-    assert {str(year): fish for year, fish in chinook.items()} == facts["chinook_by_year"]
+    for year in (2012, 2016):  # Each lacks eight days of mid-run, which are filled.
+        assert chinook.pop(year) > counted.pop(year)
+    assert chinook == counted

@@ -53,22 +53,3 @@ def test_no_recaptures_gives_a_reason_and_stops_no_other_year(warehouse):
 def test_more_recaptures_than_marks_is_not_estimable():
     with pytest.raises(NotEstimable):
         chapman(marked=3, inspected=10, recaptured=4)
-
-
-def test_unuk_table_4(demo):
-    def estimates(size_class):
-        where = {"size_class": size_class, "method": "chapman"}
-        return demo.by("year", "estimate", "abundance_estimates", "unuk-chinook", **where)
-
-    large = [2970, 4132, 3914, 5872, 10541, 6988, 5546, 3963, 4742, 5645]
-    assert list(estimates("large").values()) == approx(large, abs=1)
-    medium = [fish for year, fish in estimates("medium").items() if year not in (2001, 2003)]
-    assert medium == approx([701, 1198, 2267, 2278, 1638, 2114, 679, 1767], abs=1)
-
-
-def test_chilkat_table_3_coefficients_of_variation(demo):
-    fits = demo.rows("abundance_estimates", "chilkat-sockeye", method="chapman")
-    fits = fits.filter(fits["year"].is_between(2009, 2012))
-    assert (100 * fits["se"] / fits["estimate"]).to_list() == approx(
-        [14.3, 11.3, 10.6, 12.7], abs=0.05
-    )

@@ -1,19 +1,42 @@
--- The sum of a year's size classes. A year with no figure has a row that says why.
-with estimated as (
+-- The sum of a year's size classes. A year with no figure has a row that says why. The distances to
+-- the classes' limits add as their errors do, so a skewed interval stays skewed (Zou and Donner 2008)
+-- and never reaches below the sum of the classes' lower limits.
+with parts as (
+    select
+        *,
+        escapement - ci_lower as below,
+        ci_upper - escapement as above
+    from {{ ref('escapement_by_size') }}
+    where escapement is not null
+),
+
+dependence as (
+    select
+        pairs.stock,
+        pairs.year,
+        sum(covariance) as covariance,
+        sum(least(covariance / nullif(one.se * other.se, 0), 1) * one.below * other.below) as below,
+        sum(least(covariance / nullif(one.se * other.se, 0), 1) * one.above * other.above) as above
+    from {{ ref('int_size_class_covariances') }} as pairs
+    inner join parts as one using (stock, year, size_class)
+    inner join parts as other
+        on pairs.stock = other.stock and pairs.year = other.year and pairs.other_size_class = other.size_class
+    group by all
+),
+
+estimated as (
     select
         stock,
         year,
-        count(*) as n_classes,
         sum(escapement) as escapement,
-        sqrt({{ sum_if_known('se ** 2') }}) as se,
-        max(ci_lower) as class_ci_lower,
-        max(ci_upper) as class_ci_upper,
+        {{ sum_if_known('se ** 2') }} as variance,
+        {{ sum_if_known('below ** 2') }} as below,
+        {{ sum_if_known('above ** 2') }} as above,
         string_agg(distinct method, ', ' order by method) as method,
         string_agg(size_class, ', ' order by classes.from_mm, size_class) as size_classes,
         string_agg(distinct reason, ' ' order by reason) as reason
-    from {{ ref('escapement_by_size') }}
+    from parts
     left join {{ ref('int_size_classes') }} as classes using (stock, year, size_class)
-    where escapement is not null
     group by all
 ),
 
@@ -29,21 +52,23 @@ failed as (
 ),
 
 indexed as (
-    select distinct
+    select
         stock,
         year,
-        'There is only an index, and no expansion factor for it.' as reason
-    from {{ ref('int_season_counts') }}
-    where not is_census
+        'There is only an index. ' || min(
+            if(estimate is null, reason, 'It is not the one named in expansion.index.')
+        ) as reason
+    from {{ ref('expanded_counts') }}
+    group by all
 )
 
 select
     stock,
     year,
     estimated.escapement,
-    estimated.se,
-    if(n_classes = 1, class_ci_lower, {{ normal_limit('escapement', 'se', '-') }}) as ci_lower,
-    if(n_classes = 1, class_ci_upper, {{ normal_limit('escapement', 'se', '+') }}) as ci_upper,
+    sqrt(estimated.variance + coalesce(dependence.covariance, 0)) as se,
+    escapement - sqrt(estimated.below + coalesce(dependence.below, 0)) as ci_lower,
+    escapement + sqrt(estimated.above + coalesce(dependence.above, 0)) as ci_upper,
     estimated.method,
     estimated.size_classes,
     coalesce(
@@ -53,5 +78,6 @@ select
     ) as reason
 from {{ ref('int_stock_years') }}
 left join estimated using (stock, year)
+left join dependence using (stock, year)
 left join failed using (stock, year)
 left join indexed using (stock, year)

@@ -2,15 +2,25 @@ select
     stock,
     year,
     size_class,
-    fits.method,
-    fits.estimate,
-    fits.se,
-    fits.ci_lower,
-    fits.ci_upper,
-    studies.marked,
-    studies.inspected,
-    studies.recaptured,
-    fits.estimate is not null as is_selected,
-    coalesce(fits.reason, 'The pooled estimate is the only one made.') as reason
-from {{ ref('int_chapman_estimates') }} as fits
-inner join {{ ref('int_studies') }} as studies using (stock, year, size_class)
+    method,
+    estimate,
+    se,
+    ci_lower,
+    ci_upper,
+    se / nullif(estimate, 0) as cv,
+    {{ relative_precision('estimate', 'se') }} as relative_precision,
+    list_bool_and([
+        cv <= {{ setting('mark_recapture.objective.cv', 'double') }},
+        relative_precision <= {{ setting('mark_recapture.objective.relative_precision', 'double') }}
+    ]) as meets_objective,
+    bootstrap_se,
+    bootstrap_bias,
+    marked,
+    inspected,
+    recaptured,
+    is_admissible,
+    is_selected,
+    reason,
+    warning
+from {{ ref('int_abundance') }}
+inner join {{ ref('int_stock_years') }} using (stock, year)

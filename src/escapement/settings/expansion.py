@@ -6,14 +6,16 @@ from pydantic import Field
 
 from escapement.settings.section import Section
 
+IndexMethod = Literal[
+    "aerial", "foot", "survey", "fish_wheel", "test_net", "weir", "sonar", "tower"
+]
+
 
 class ExpansionSettings(Section):
     """The `expansion` section."""
 
     enabled: bool = True
     form: Literal["escapement_per_index", "index_per_escapement"] = "escapement_per_index"
-    index: Literal["aerial", "foot", "fish_wheel", "test_net", "weir", "sonar", "tower"] | None = (
-        None
-    )
+    index: IndexMethod | None = None
     exclude_years: tuple[int, ...] = ()
     min_years: int = Field(2, ge=1)

@@ -64,6 +64,7 @@ class MarkRecaptureSettings(Section):
     alpha: float = Field(0.05, gt=0, lt=1)
     min_recaptures: int = Field(7, ge=1)
     min_stratum_fish: int = Field(3, ge=1)
+    by_proportion: bool = True
     max_relative_precision: PositiveFloat | None = None
     bootstrap_draws: int = Field(10_000, ge=100, le=1_000_000)
     inspection_strata: Literal["site", "week"] | None = None

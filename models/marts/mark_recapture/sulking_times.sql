@@ -1,0 +1,33 @@
+-- The time from a tagged fish's release to its next capture at a marking site. Without both times of
+-- day it is in whole days, and a repeat on the same day tells nothing.
+with captures as (
+    select distinct
+        stock,
+        year,
+        upper(tag) as tag,
+        date,
+        time
+    from {{ ref('stg_releases') }}
+    where tag is not null and date is not null
+),
+
+pairs as (
+    select
+        *,
+        cast(row_number() over one_tag - 1 as integer) as recapture,
+        lag(date) over one_tag as release_date,
+        lag(time) over one_tag as release_time
+    from captures
+    window one_tag as (partition by stock, year, tag order by date, time)
+)
+
+select
+    stock,
+    year,
+    tag,
+    recapture,
+    release_date,
+    date as recapture_date,
+    date - release_date + coalesce(date_diff('second', release_time, time) / 86400, 0) as sulk_days
+from pairs
+where sulk_days > 0
