@@ -12,3 +12,8 @@
 {% macro subsample_variance(fish, fraction) -%}
     abs({{ fish }}) * (1 - {{ fraction }}) / ({{ fraction }}) ** 2
 {%- endmacro %}
+
+{# A row's `stat_week`, running on from 53 once `date` is past the New Year after its `year`. #}
+{% macro running_week(date) -%}
+    if(year({{ date }}) > year and stat_week < 50, stat_week + 52, stat_week)
+{%- endmacro %}

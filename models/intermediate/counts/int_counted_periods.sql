@@ -44,7 +44,7 @@ select
     if(is_whole, whole_count, timed.expanded) as expanded,
     if(is_whole, whole_count, timed.estimate) as estimate,
     if(is_whole, whole_variance, timed.variance) as variance,
-    not is_whole and coalesce(timed.share < 1, false) as has_missed_hours,
+    not is_whole and coalesce(timed.share < 1 and timed.estimate is not null, false) as has_missed_hours,
     effort_hours,
     case when not is_whole then timed.scheduled_hours end as scheduled_hours
 from periods

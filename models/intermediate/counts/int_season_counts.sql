@@ -11,7 +11,7 @@ seasons as (
         method,
         size_class,
         is_census,
-        coverage,
+        is_survey,
         listed_sites,
         list(lower(site)) as sites,
         count(*) filter (where is_in_total) as n_sites,
@@ -35,7 +35,7 @@ index_sites as (
         is_census,
         min(site) as site
     from sites
-    where is_index_site and (listed_sites is null or coverage != 'survey')
+    where is_index_site and (listed_sites is null or not is_survey)
     group by stock, method, size_class, is_census, lower(site)
 ),
 
@@ -50,7 +50,7 @@ companions as (
         list_distinct(flatten(list(seasons.sites))) as counted_with
     from sites
     inner join seasons using (stock, year, method, size_class, is_census)
-    where sites.coverage != 'survey' and is_index_site
+    where not sites.is_survey and is_index_site
     group by all
 ),
 
@@ -71,11 +71,11 @@ checked as (
         *,
         if(list_contains(sites, ''), [], list_filter(
             case
-                when coverage = 'survey' and listed_sites is not null then listed_sites
+                when is_survey and listed_sites is not null then listed_sites
                 else list_transform(
                     list_filter(
                         coalesce(usual_sites, []),
-                        lambda usual: coverage = 'survey' or list_has_any(usual['counted_with'], sites)
+                        lambda usual: is_survey or list_has_any(usual['counted_with'], sites)
                     ),
                     lambda usual: usual['site']
                 )

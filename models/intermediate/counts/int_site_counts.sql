@@ -1,13 +1,7 @@
 -- A season's count at one site. Surveys give their peak, by whichever survey method, and other
 -- methods their sum. A count for the whole season stands in place of that season's days and weeks.
 with rules as (
-    select
-        stock,
-        year,
-        {{ setting('counts.fill', 'boolean') }} as fills,
-        {{ setting('counts.absent_days') }} = 'zero' as is_absent_zero,
-        {{ setting('counts.pool_surveys', 'boolean') }} as pools_surveys
-    from {{ ref('int_stock_years') }}
+    select * from {{ ref('int_count_rules') }}
 ),
 
 surveys as (
@@ -17,7 +11,7 @@ surveys as (
             as index_method
     from {{ ref('int_count_periods') }}
     inner join rules using (stock, year)
-    where coverage = 'survey' and estimate is not null
+    where is_survey and estimate is not null
 ),
 
 peaks as (
@@ -27,7 +21,7 @@ peaks as (
         site,
         index_method as method,
         size_class,
-        'survey' as coverage,
+        true as is_survey,
         false as is_census,
         max(estimate) as observed,
         max(estimate) as estimate,
@@ -50,21 +44,23 @@ periods as (
         max(mid_date) filter (where expanded is not null) over season as last_counted,
         bool_or(period = 'season' and estimate is not null) over season as has_total
     from {{ ref('int_count_periods') }}
-    where coverage != 'survey'
+    where not is_survey
     window season as (partition by {{ count_season() }})
 ),
 
 sums as (
     select
         {{ count_season() }},
-        coverage,
-        has_total,
+        is_survey,
         bool_and(is_census) as is_census,
         sum(observed) as observed,
         sum(estimate) as estimate,
-        sum(variance + coalesce(covariance, 0)) filter (where estimate is not null) as variance,
+        sum(variance + covariance) filter (where estimate is not null) as variance,
         sum(estimate - coalesce(expanded, 0)) as filled,
         sum(estimate) filter (where is_projected) as projected,
+        avg(estimate) filter (where date < first_counted + 3) as opening_rate,
+        avg(estimate) filter (where date > last_counted - 3) as closing_rate,
+        avg(estimate) as mean_rate,
         min(date) filter (where expanded is not null) as first_date,
         max(date) filter (where expanded is not null) as last_date,
         arg_max(date, (estimate, -epoch(date))) filter (where estimate is not null) as peak_date,
@@ -83,11 +79,19 @@ sums as (
     group by all
 ),
 
+shortfalls as (
+    select
+        {{ count_season() }},
+        shortfall
+    from {{ ref('int_filled_days') }}
+    where shortfall is not null
+),
+
 totals as (
     select
-        sums.* exclude (days_lacking, days_blank, scheduled_hours, is_apportioned, projected, has_total),
+        sums.*,
         greatest(if(is_absent_zero, days_blank, days_lacking), 0) as days_missed,
-        days_missed = 0 or not fills as is_complete,
+        (days_missed = 0 and shortfall is null) or not fills as is_complete,
         nullif(concat_ws(
             ' ',
             case when is_apportioned then 'It is a share of a count of mixed species.' end,
@@ -97,11 +101,23 @@ totals as (
             case
                 when days_missed > 0 and not fills
                     then format('Filling is off, so missed days ({}) add nothing.', days_missed)
+                when shortfall is not null then 'It is a minimum: ' || shortfall || '.'
                 when days_missed > 0 then format('It is a minimum: missed days ({}) add nothing.', days_missed)
+                when days_counted >= 14 and greatest(opening_rate, closing_rate) > mean_rate
+                    then 'Counting began or ended with the run above its daily mean, so fish may have been missed.'
+            end,
+            case
+                when days_filled > 0
+                    then format('Filling missed days ({}) adds {:,.0f} fish.', days_filled, filled)
+            end,
+            case
+                when projected is not null
+                    then format('Of those, {:,.0f} are projected past the last count, on {}.', projected, last_date)
             end
         ), '') as note
     from sums
     inner join rules using (stock, year)
+    left join shortfalls using ({{ count_season() }})
     where estimate is not null
 ),
 
@@ -125,15 +141,16 @@ years as (
 -- Other surveyed sites stay out of the index, or it would jump in the years that they were seen.
 select
     years.* exclude (years_of_site, years_of_stock, is_usual),
-    list_transform({{ setting('counts.index_sites', 'varchar[]') }}, lambda name: lower(trim(name))) as listed_sites,
+    listed_sites,
+    history_years,
     site != '' and if(
-        coverage = 'survey',
+        is_survey,
         coalesce(
-            list_contains(listed_sites, lower(site)),
+            list_contains(list_transform(listed_sites, lambda name: lower(name)), lower(site)),
             is_usual or not bool_or(is_usual) over (partition by stock, method, size_class)
         ),
         is_usual
     ) as is_index_site,
-    is_index_site or site = '' or coverage != 'survey' as is_in_total
+    is_index_site or site = '' or not is_survey as is_in_total
 from years
-inner join {{ ref('int_stock_years') }} using (stock, year)
+inner join rules using (stock, year)

@@ -70,17 +70,20 @@ days as (
 )
 
 -- The variance is that of a systematic sample, from successive differences. A day with under a
--- quarter of its fish in the periods counted has no estimate here: it is filled as a missed day.
+-- quarter of the usual day's counting has no estimate here: it is filled as a missed day.
 select
     {{ count_season() }},
     date,
     expanded,
     scheduled_hours,
-    if({{ setting('counts.fill', 'boolean') }}, share_of_day, 1) as share,
-    case when share >= 0.25 then expanded / share end as estimate,
+    if(fills, share_of_day, 1) as share,
+    case
+        when not fills or share_of_day >= median(share_of_day) over (partition by {{ count_season() }}) / 4
+            then expanded / share
+    end as estimate,
     coalesce(
         (1 - fraction * share) * n_periods * period_variance / share ** 2,
         {{ subsample_variance('fish', 'fraction * share') }}
     ) as variance
 from days
-inner join {{ ref('int_stock_years') }} using (stock, year)
+inner join {{ ref('int_count_rules') }} using (stock, year)

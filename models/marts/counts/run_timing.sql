@@ -7,8 +7,7 @@ with passage as (
         estimate,
         mid_date,
         mid_date - make_date(year, 1, 1) + 1 as day,
-        -- After New Year the weeks run on, so that a winter run has one mean.
-        if(year(mid_date) > year and stat_week < 50, stat_week + 52, stat_week) as week,
+        {{ running_week('mid_date') }} as week,
         sum(estimate) over season as total,
         case when total > 0 then estimate / total end as share,
         case when total > 0 then round(sum(estimate) over (season order by mid_date) / total, 9) end as passed

@@ -1,0 +1,127 @@
+"""Which days one season of counts has missed, and whether they can be filled."""
+
+import numpy as np
+import polars as pl
+from numpy.typing import NDArray
+
+from escapement.estimators.estimate import NotEstimable
+from escapement.estimators.missed_days import Floats, fill_missed_days, timing_curve
+from escapement.fits.group import STOCK_YEAR, Group, Row, Schema
+from escapement.settings.counts import CountsSettings
+
+Days = NDArray[np.intp]
+
+COUNT_SEASON: Schema = {**STOCK_YEAR, **dict.fromkeys(["site", "method", "size_class"], pl.String)}
+FILLED_DAYS: Schema = {
+    **COUNT_SEASON,
+    "day": pl.Int32,
+    **dict.fromkeys(["estimate", "variance", "covariance"], pl.Float64),
+    "fill_method": pl.String,
+    "is_projected": pl.Boolean,
+    "shortfall": pl.String,
+}
+
+SHORT_GAP_DAYS = 3
+# A season has run out if its outermost days hold next to none of its fish.
+EDGE_DAYS, EDGE_SHARE = 5, 0.01
+# A start or an end this close to the median of other years is the usual one.
+USUAL_WITHIN_DAYS = 2
+
+
+def fit_missed_days(season: Group) -> list[Row]:
+    """A row for each filled day, and one with no day if the season is still short of its run."""
+    rules = season.settings.counts
+    first_day, table = _laid_out(season, rules)
+    is_own = (season.rows["counted_year"] == season.key["year"]).to_numpy()
+    counts, history = table[is_own][0], table[~is_own]
+    counted = np.flatnonzero(~np.isnan(counts))
+    inside = np.arange(counted[0], counted[-1] + 1)
+    timing, windows, shortfall = None, [inside], None
+    if len(history):
+        curve = timing_curve(history)
+        whole, unseen = _with_tails(counts, history, curve, rules)
+        # A curve that all but misses the days counted cannot be scaled to them.
+        timing = curve if curve[counted].sum() > 0.05 else None
+        if unseen > rules.max_filled_share or len(whole) > len(inside):
+            shortfall = f"other years had {unseen:.0%} of their fish outside its dates"
+        if len(whole) > len(inside) and rules.fill_tails and timing is not None:
+            windows.insert(0, whole)
+    for window in windows:
+        if (rows := _filled(counts, timing, window, first_day, rules)) is not None:
+            return rows + ([{"shortfall": shortfall}] if window is inside and shortfall else [])
+    return [{"shortfall": "too little of the season was counted to fill the rest"}]
+
+
+def _laid_out(season: Group, rules: CountsSettings) -> tuple[int, Floats]:
+    """The first day of any season, and each season as a row of days from then."""
+    days = [np.array(listed) for listed in season.rows["days"].to_list()]
+    first, last = min(d[0] for d in days), max(d[-1] for d in days)
+    absent = 0 if rules.absent_days == "zero" else np.nan
+    table = np.full((len(days), last - first + 1), absent, dtype=float)
+    for row, own, counts in zip(table, days, season.rows["counts"], strict=True):
+        row[own - first] = counts.to_numpy()
+    return int(first), table
+
+
+def _with_tails(
+    counts: Floats, history: Floats, curve: Floats, rules: CountsSettings
+) -> tuple[Days, float]:
+    """The season's days with the tails that it missed, and the usual share of fish outside it.
+
+    A missed tail reaches as far as a quarter of the other seasons did.
+    """
+    counted = np.flatnonzero(~np.isnan(counts))
+    first, last = counted[0], counted[-1]
+    was_counted = ~np.isnan(history)
+    starts = was_counted.argmax(axis=1)
+    ends = len(counts) - 1 - was_counted[:, ::-1].argmax(axis=1)
+    earliest = min(first, np.quantile(starts, 0.25, method="lower"))
+    latest = max(last, np.quantile(ends, 0.75, method="higher"))
+    run = curve[earliest : latest + 1].sum()
+    before, after = curve[earliest:first].sum() / run, curve[last + 1 : latest + 1].sum() / run
+    fish = counts[counted].clip(0)
+
+    def is_missed(days_short: float, share: float, edge: Floats) -> bool:
+        is_running = bool(edge.sum() > EDGE_SHARE * fish.sum())
+        return days_short > USUAL_WITHIN_DAYS and share >= rules.min_tail_share and is_running
+
+    start = earliest if is_missed(first - np.median(starts), before, fish[:EDGE_DAYS]) else first
+    end = latest if is_missed(np.median(ends) - last, after, fish[-EDGE_DAYS:]) else last
+    return np.arange(start, end + 1), before + after
+
+
+def _filled(
+    counts: Floats, timing: Floats | None, window: Days, first_day: int, rules: CountsSettings
+) -> list[Row] | None:
+    """The window's missed days, or None if too much of it would be filled."""
+    is_missed = np.isnan(counts[window])
+    if not is_missed.any():
+        return []
+    usual = np.ones(len(window)) if timing is None else timing[window]
+    try:
+        fill = fill_missed_days(counts[window], usual)
+    except NotEstimable:
+        return None
+    seen = counts[window][~is_missed].clip(0).sum()
+    shares = [fill.total / (fill.total + seen) if seen else is_missed.mean()]
+    if timing is not None:
+        shares.append(usual[is_missed].sum() / usual.sum())
+    if max(shares) > rules.max_filled_share:
+        return None
+    counted, missed = window[~is_missed], window[is_missed]
+    gaps = np.searchsorted(counted, missed)
+    is_tail = (gaps == 0) | (gaps == len(counted))
+    is_long = is_tail | (np.bincount(gaps)[gaps] > SHORT_GAP_DAYS)
+    variances = fill.covariance.diagonal()
+    covariances = fill.covariance.sum(axis=1) - variances
+    return [
+        {
+            "day": first_day + int(day),
+            "estimate": fill.values[i],
+            "variance": variances[i],
+            "covariance": covariances[i],
+            "fill_method": "run_timing" if is_long[i] and timing is not None else "neighbours",
+            "is_projected": bool(day > counted[-1]),
+        }
+        for i, day in enumerate(missed)
+    ]
