@@ -4,3 +4,5 @@ sources:
     schema: main
     tables:
       - name: species_samples
+      - name: limnology
+      - name: zooplankton
