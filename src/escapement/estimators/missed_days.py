@@ -18,7 +18,7 @@ _PULSE_DAYS = 2.5
 _DRIFT_DAYS = 15.0
 _SMOOTHING_DAYS = 3.0
 # Real runs have rare large pulses, which a normal model underrates. See benchmarks/missed_days.py.
-_WIDENING = 1.2
+_WIDENING = 1.1
 _FEWEST_DAYS_TO_MODEL = 10
 
 
@@ -54,10 +54,11 @@ def timing_curve(seasons: ArrayLike) -> Floats:
     if not has_fish.any():
         raise NotEstimable("No other season has any fish to give the run's timing.")
     fish, is_counted = fish[has_fish], ~np.isnan(counts[has_fish])
-    n_counted = _smoothed(is_counted.sum(axis=0)).clip(1e-9)
-    sizes = fish.sum(axis=1)
+    n_counted, sizes = is_counted.sum(axis=0), fish.sum(axis=1)
     for _ in range(12):
-        curve: Floats = _smoothed((fish / sizes[:, None]).sum(axis=0)) / n_counted
+        shares = _smoothed((fish / sizes[:, None]).sum(axis=0))
+        curve: Floats = shares / _smoothed(n_counted).clip(1e-12)
+        curve *= shares / _smoothed(curve * n_counted).clip(1e-12)  # Smoothing flattened the peak.
         curve /= curve.sum()
         sizes = fish.sum(axis=1) / (is_counted @ curve)
     return curve
@@ -97,6 +98,8 @@ def fill_missed_days(counts: ArrayLike, timing: ArrayLike | None = None) -> Fill
         # From a median to a mean. Far from any count, the spread is the season's own at most.
         spread = np.minimum(covariance.diagonal(), departures.var())
         values = (np.exp(expected[missed] + predicted) - offset).clip(0) * np.exp(spread / 2)
+    # Counts well under the offset hardly vary on this scale, and would water down the variance.
+    covariance /= np.mean(fish / (fish + offset))
     relative = np.expm1(covariance * min(1, 3 / max(covariance.max(), 1e-12)))
     lognormal = np.outer(values + offset, values + offset) * relative
     return FilledDays(values, _WIDENING**2 * lognormal + np.diag(values))
