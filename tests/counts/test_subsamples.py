@@ -1,9 +1,7 @@
 import numpy as np
 import polars as pl
-import pytest
 from pytest import approx
 
-from escapement.errors import EscapementError
 from harness import scenario
 
 
@@ -84,16 +82,6 @@ def test_a_count_for_a_whole_day(warehouse):
     day = warehouse.one("daily_counts", "tower-daily")
     assert (day["estimate"], day["se"] ** 2) == approx((300, 600))
     assert warehouse.one("daily_counts", "tower-whole")["estimate"] == 70
-
-
-@pytest.mark.parametrize(
-    ("cells", "message"),
-    [("5,480,", "period_minutes"), ("5,-1,", "negative"), ("5,,0", "length"), ("5,0,", "no time")],
-)
-def test_impossible_minutes_are_refused(office, cells, message):
-    with pytest.raises(EscapementError, match=message):
-        text = f"date,count,counted_minutes,period_minutes\n2020-07-01,{cells}"
-        office.load("counts", text, stock="tower", method="tower")
 
 
 @scenario

@@ -3,7 +3,7 @@
 with fills as (
     select
         *,
-        make_date(year, 1, 1) + day as date
+        make_date(year, 3, 1) + day as date
     from {{ ref('int_filled_days') }}
     where day is not null
 ),

@@ -3,7 +3,7 @@
 with days as (
     select
         {{ count_season() }},
-        cast(date - make_date(year, 1, 1) as integer) as day,
+        cast(date - make_date(year, 3, 1) as integer) as day,  -- From March, so that leap years line up.
         estimate
     from {{ ref('int_apportioned_periods') }}
     where coverage != 'survey' and (date is not null or estimate is not null)
