@@ -11,6 +11,12 @@ from harness import REAL_SCENARIOS, SCENARIOS, Marts, Office, reference
 SHARED_BUILDS = ("warehouse", "demo", "real")
 
 
+def pytest_configure(config):
+    """Builds compile the samplers and list the fonts once, not once for each workspace."""
+    os.environ.setdefault("NUMBA_CACHE_DIR", str(config.cache.mkdir("numba")))
+    os.environ.setdefault("MPLCONFIGDIR", str(config.cache.mkdir("matplotlib")))
+
+
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
     """Keep the tests of one shared build on one worker, so that it is made once."""

@@ -19,6 +19,8 @@ def test_the_wheel_runs_the_demo_from_any_folder_and_writes_nowhere_else(tmp_pat
         "HOME": str(home),
         "TMPDIR": str(home),
     }
+    for cache in ("NUMBA_CACHE_DIR", "MPLCONFIGDIR", "XDG_CACHE_HOME"):
+        environment.pop(cache, None)
     demo = subprocess.run(
         [sys.executable, "-m", "escapement", "demo", "-w", tmp_path / "O'Neil's démo"],
         cwd=home,

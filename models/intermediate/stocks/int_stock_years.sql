@@ -4,7 +4,7 @@ with loaded as (
         stock,
         year
     from {{ ref('stg_slices') }}
-    where year is not null
+    where year is not null and kind != 'goals'
 )
 
 select

@@ -1,6 +1,7 @@
--- Every loaded stock, with its own settings or the defaults.
+-- Every loaded stock, with its own settings or the defaults. A goal alone makes no stock.
 with loaded as (
     select distinct stock from {{ ref('stg_slices') }}
+    where kind != 'goals'
 ),
 
 settings as (

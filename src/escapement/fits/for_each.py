@@ -89,7 +89,7 @@ def _digest(group: Group) -> str:
 def _code() -> str:
     """Changes whenever the code behind a fit does."""
     package = Path(escapement.__file__).parent
-    digest = hashlib.sha256(f"{version('numpy')} {version('scipy')}".encode())
+    digest = hashlib.sha256(" ".join(map(version, ["numpy", "scipy", "numba", "nutpie"])).encode())
     for folder in ("estimators", "fits"):
         for source in sorted((package / folder).rglob("*.py")):
             digest.update(source.read_bytes())
