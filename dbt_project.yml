@@ -40,3 +40,13 @@ models:
         +meta: {step: Age and sex composition}
       brood:
         +meta: {step: Brood tables}
+      telemetry:
+        +meta: {step: Radiotelemetry}
+      genetics:
+        +meta: {step: Genetics}
+      spawner_recruit:
+        +meta: {step: Spawner-recruit}
+      goals:
+        +meta: {step: Escapement goals}
+      forecasts:
+        +meta: {step: Forecasts}

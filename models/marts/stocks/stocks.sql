@@ -3,7 +3,8 @@ with years as (
         stock,
         min(year) as first_year,
         max(year) as last_year
-    from {{ ref('int_stock_years') }}
+    from {{ ref('stg_slices') }}
+    where kind != 'goals'
     group by all
 )
 
