@@ -30,6 +30,8 @@ models:
         +meta: {step: Sampled fish}
       counts:
         +meta: {step: Counts}
+      limnology:
+        +meta: {step: Limnology}
       harvest:
         +meta: {step: Harvest}
       mark_recapture:

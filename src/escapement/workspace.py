@@ -71,6 +71,11 @@ class Workspace:
         return self.root / ".escapement"
 
     @property
+    def cache(self) -> Path:
+        """What libraries would otherwise keep in the user's home folder."""
+        return self.private / "cache"
+
+    @property
     def lock_file(self) -> Path:
         return self.private / "lock"
 

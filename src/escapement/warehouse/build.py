@@ -62,11 +62,6 @@ def _run_dbt(
     """dbt runs as a child, because in this process it would keep its files locked."""
     logs = workspace.private / "logs"
     logs.mkdir(exist_ok=True)
-    environment = {
-        name: value
-        for name, value in os.environ.items()
-        if not name.startswith("DBT_") and name != "ESCAPEMENT_WORKSPACE"
-    } | dict.fromkeys(["TMPDIR", "TEMP", "TMP"], str(folder / "tmp"))
     command = [sys.executable, "-P", "-m", "escapement.warehouse.dbt_process", "build"]
     # dbt's saved parse holds its project's path, so each project has its own.
     target = workspace.private / "target" if project == PROJECT else project / "target"
@@ -79,7 +74,7 @@ def _run_dbt(
         subprocess.Popen(
             command,
             cwd=workspace.root,
-            env=environment | {"DO_NOT_TRACK": "1"},
+            env=_environment(workspace, folder),
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             stderr=output,
@@ -102,6 +97,22 @@ def _run_dbt(
             "\n".join(causes or [f"The build stopped with status {child.returncode}."])
             + f"\nThe warehouse was not changed. The full logs are in {logs}."
         )
+
+
+def _environment(workspace: Workspace, folder: Path) -> dict[str, str]:
+    """The child writes only in the workspace, unless the caller has named a library's cache."""
+    caches = {"NUMBA_CACHE_DIR": "numba", "MPLCONFIGDIR": "matplotlib"}
+    inherited = {
+        name: value
+        for name, value in os.environ.items()
+        if not name.startswith("DBT_") and name != "ESCAPEMENT_WORKSPACE"
+    }
+    return (
+        {name: str(workspace.cache / library) for name, library in caches.items()}
+        | inherited
+        | dict.fromkeys(["TMPDIR", "TEMP", "TMP"], str(folder / "tmp"))
+        | {"XDG_CACHE_HOME": str(workspace.cache), "DO_NOT_TRACK": "1"}
+    )
 
 
 def _swap(built: Path, published: Path) -> None:
