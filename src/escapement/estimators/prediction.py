@@ -103,21 +103,22 @@ def total_interval(parts: Prediction, actual: Array, normals: Array) -> tuple[Ar
     `normals` holds standard normal draws: a row that all parts share, then one for each. The parts
     of a year are drawn with the correlation that their errors had in earlier years.
     """
-    n_draws = normals.shape[1]
-    correlation = _past_correlation(parts, actual)[:, None]
-    shared, own = np.sqrt(correlation) * normals[0], np.sqrt(1 - correlation)
-    totals = np.zeros((actual.shape[1], n_draws))
-    for part, (centre, scale, df, is_log) in enumerate(zip(*vars(parts).values(), strict=True)):
-        years = np.flatnonzero(~np.isnan(centre))
-        if years.size:
-            fish = shared[years] + own[years] * normals[1 + part]
-            fish *= np.stack([_t_widths(each, n_draws) for each in df[years]])
-            fish = centre[years, None] + scale[years, None] * fish
-            with np.errstate(over="ignore"):
-                np.exp(fish, out=fish, where=is_log[years, None])
+    n_draws, single = normals.shape[1], np.float32  # Ample for quantiles, and far quicker.
+    correlation, draws = _past_correlation(parts, actual).astype(single), normals.astype(single)
+    shared, own = np.outer(np.sqrt(correlation), draws[0]), np.sqrt(1 - correlation)
+    dfs, places = np.unique(np.nan_to_num(parts.df, nan=1), return_inverse=True)
+    widths = np.array([_t_widths(df, n_draws) for df in dfs], single)
+    totals = np.zeros(shared.shape, single)
+    for part, years in enumerate(~np.isnan(parts.centre)):
+        fish = (shared[years] + np.outer(own[years], draws[1 + part])) * widths[places[part, years]]
+        fish *= parts.scale[part, years, None].astype(single)
+        fish += parts.centre[part, years, None].astype(single)
+        logs = parts.is_log[part, years]
+        with np.errstate(over="ignore"):
+            fish[logs] = np.exp(fish[logs])
             totals[years] += np.maximum(fish, 0)
     totals.sort()
-    return totals[:, n_draws // 40], totals[:, -1 - n_draws // 40]
+    return totals[:, n_draws // 40].astype(float), totals[:, -1 - n_draws // 40].astype(float)
 
 
 @cache

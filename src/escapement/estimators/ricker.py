@@ -54,10 +54,10 @@ def reference_points(ln_alpha: ArrayLike, beta: ArrayLike) -> ReferencePoints:
     >>> round(float(reference_points(ln_alpha=1.5, beta=0.0001).s_msy), 2)
     5953.26
     """
-    from scipy.special import lambertw
+    from scipy.special import lambertw, wrightomega
 
     surplus = np.maximum(ln_alpha, 0)
-    u_msy = np.maximum(1 - lambertw(np.exp(1 - surplus)).real, 0)
+    u_msy = np.maximum(1 - wrightomega(1 - surplus), 0)  # Wright's omega(x) is W(exp(x)).
     with np.errstate(divide="ignore", invalid="ignore", over="ignore"):
         s_max = 1 / np.maximum(beta, 0)
 
@@ -86,8 +86,9 @@ def yield_profile(
     >>> yield_profile([1000, 6000], a, b, reference_points(a, b).msy, shares=[0.9]).tolist()
     [[0.0, 1.0]]
     """
-    column = np.asarray(spawners, float)[:, None]
-    with np.errstate(divide="ignore", invalid="ignore", over="ignore"):
-        reached = (ricker_recruits(column, ln_alpha, beta) - column) / np.where(msy, msy, np.nan)
-    counts = [np.count_nonzero(reached >= share, axis=1) for share in np.atleast_1d(shares)]
+    with np.errstate(invalid="ignore", over="ignore"):
+        # Single precision is ample for counting draws, and several times quicker.
+        s, a, b, most = (np.asarray(v, np.float32) for v in (spawners, ln_alpha, beta, msy))
+        reached = (ricker_recruits(s[:, None], a, b) - s[:, None]) / np.where(most, most, np.nan)
+    counts = [(reached >= share).sum(1) for share in np.asarray(shares, np.float32)]
     return np.array(counts) / len(msy)

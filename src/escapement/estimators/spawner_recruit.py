@@ -25,10 +25,14 @@ class Ricker:
 
 @dataclass(frozen=True)
 class RickerFit:
-    """The estimate, and draws that give intervals for anything computed from it."""
+    """The estimate, and draws that give intervals for anything computed from it.
+
+    `p_value` is that of the one-sided t test of no density dependence, beta = 0.
+    """
 
     estimate: Ricker
     draws: Ricker
+    p_value: float
 
 
 def fit_ricker(
@@ -55,6 +59,8 @@ def fit_ricker(
     >>> round(float(fit.estimate.ln_alpha), 6), round(float(fit.estimate.beta), 9)
     (1.5, 0.0001)
     """
+    from scipy.special import stdtr
+
     s, r = np.asarray(spawners, float), np.asarray(recruits, float)
     gaps = np.diff(np.asarray(brood_years))
     n, random = len(s), np.random.default_rng(rng)
@@ -73,6 +79,7 @@ def fit_ricker(
     phi = np.array([_Lines.fit(s, y, gaps, near).likeliest() if ar1 else 0.0])
     best = _Lines.fit(s, y, gaps, phi)
     estimate = Ricker(best.ln_alpha[0], best.beta[0], np.sqrt(best.rss[0] / df), phi[0])
+    p_value = float(stdtr(df, -estimate.beta * np.sqrt(best.sum_of_squares[0]) / estimate.sigma))
     drawn = lines.draw(draws, random)
 
     s_variance = np.diag(np.broadcast_to(np.square(spawners_se), n))
@@ -92,7 +99,7 @@ def fit_ricker(
             drawn.sigma * np.exp(scatter(np.log(refits.rss) / 2)),
             drawn.phi,
         )
-    return RickerFit(estimate, drawn)
+    return RickerFit(estimate, drawn, p_value)
 
 
 def _log_errors(

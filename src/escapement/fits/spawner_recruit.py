@@ -76,8 +76,8 @@ def _figures(fit: RickerFit, basis: str, names: list[str]) -> Row:
     estimate, draws = _parameters(fit.estimate, basis), _parameters(fit.draws, basis)
     limits = {name: _interval(draws[name]) for name in names}
     row: Row = {}
-    if limits["beta"][0] <= 0:
-        row["reason"] = "No density dependence is shown: the 90% interval of beta includes zero."
+    if fit.p_value > 0.05:
+        row["reason"] = f"No density dependence is shown: beta may be zero (P = {fit.p_value:.2f})."
     elif estimate["ln_alpha"] <= 0:
         row["reason"] = "There is no yield: recruits do not replace spawners at any escapement."
     else:
