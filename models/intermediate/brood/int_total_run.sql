@@ -8,6 +8,7 @@ with totals as (
             any_value({'n': total, 'variance': variance, 'omits': omits, 'classes': size_classes, 'basis': size_basis})
                 filter (where source = '{{ source }}') as {{ source }}_part,
         {% endfor %}
+        max(note) as sizes_note
     from {{ ref('int_run_totals') }}
     group by stock, year
 ),
@@ -87,5 +88,6 @@ select
     harvest_part.n as harvest,
     harvest_part.variance as harvest_variance,
     inriver_part.n as inriver_run,
-    inriver_part.basis as inriver_basis
+    coalesce(inriver_part.basis, escapement_part.basis) as inriver_basis,
+    sizes_note
 from chosen

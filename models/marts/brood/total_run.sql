@@ -1,15 +1,5 @@
 -- The harvest rate is the share of the run that did not escape. Its variance is the delta method's
 -- for H / (E + H), with the two independent.
-with harvest_sizes as (
-    select
-        stock,
-        year,
-        string_agg(distinct size_classes, '; ' order by size_classes) as harvest_size_classes
-    from {{ ref('annual_harvest') }}
-    where harvest > 0
-    group by all
-)
-
 select
     stock,
     year,
@@ -42,12 +32,8 @@ select
                 then format('Escapement plus harvest is {:,.0f}.', escapement + harvest)
         end,
         case
-            when method = 'escapement_plus_harvest' and harvest_size_classes != size_classes
-                and not (harvest_size_classes = 'all' and size_basis = 'all')
-                then 'The escapement is of ' || size_classes || ' fish and the harvest of '
-                    || harvest_size_classes || ' fish.'
+            when method = 'escapement_plus_harvest' then sizes_note
             when escapement_basis != size_basis then 'The run and the escapement cover different sizes of fish.'
         end
     ), '') as note
 from {{ ref('int_total_run') }}
-left join harvest_sizes using (stock, year)

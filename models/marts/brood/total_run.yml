@@ -9,7 +9,7 @@ models:
       - {name: year, data_type: integer, description: '{{ doc("year") }}'}
       - {name: escapement, data_type: double, description: "The year's escapement."}
       - {name: harvest, data_type: double, description: "The harvest of all fisheries. NULL if none is loaded."}
-      - {name: inriver_run, data_type: double, description: "The run into the river, where one is loaded."}
+      - {name: inriver_run, data_type: double, description: "The run into the river: loaded, or the escapement and the harvest taken out of it."}
       - {name: run, data_type: double, description: "The total run; see method."}
       - {name: se, data_type: double, description: '{{ doc("se") }}'}
       - {name: is_se_partial, data_type: boolean, description: '{{ doc("is_se_partial") }}'}

@@ -21,6 +21,8 @@ broods as (
         count(*) filter (where recruits is not null and not is_used) as n_left_out,
         count(*) filter (where is_used and is_filled) as n_filled,
         count(*) filter (where is_used and lacks_errors) as n_lacking_errors,
+        count(distinct size_classes) filter (where is_used) > 1
+        or count(distinct recruits_size_classes) filter (where is_used) > 1 as sizes_differ,
         max(footing) filter (where is_used) as used_footing
     from {{ ref('spawner_recruit_broods') }}
     group by stock
@@ -47,6 +49,7 @@ select
         case when used_footing not like 'spawners of all sizes, recruits of all sizes%'
             then 'The fit has ' || used_footing || '.'
         end,
+        case when sizes_differ then 'Its years differ in size classes, by none that holds 5% of the fish.' end,
         case when n_left_out > 0
             then 'Complete broods left out: ' || n_left_out || ' (see spawner_recruit_broods).'
         end,

@@ -9,6 +9,8 @@ with broods as (
         broods.recruits,
         broods.recruits_se,
         broods.includes_harvest,
+        broods.size_classes,
+        broods.recruits_size_classes,
         broods.is_filled,
         broods.spawners_se is null or broods.se_omits is not null as lacks_errors,
         'spawners of ' || spawners.size_basis || ' sizes, recruits of ' || recruits.size_basis || ' sizes, '
@@ -49,6 +51,8 @@ select
     recruits,
     recruits_se,
     includes_harvest,
+    size_classes,
+    recruits_size_classes,
     is_filled,
     lacks_errors,
     broods.footing,

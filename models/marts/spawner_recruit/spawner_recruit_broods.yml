@@ -12,6 +12,8 @@ models:
       - {name: recruits, data_type: double, description: "The brood table's recruits."}
       - {name: recruits_se, data_type: double, description: "Their standard error, which may be partial."}
       - {name: includes_harvest, data_type: boolean, description: '{{ doc("includes_harvest") }}'}
+      - {name: size_classes, data_type: varchar, description: "The size classes that spawners covers."}
+      - {name: recruits_size_classes, data_type: varchar, description: "The size classes that recruits covers."}
       - {name: is_filled, data_type: boolean, description: '{{ doc("ages_are_filled") }}'}
       - {name: lacks_errors, data_type: boolean, description: "Whether the error of spawners or recruits is wholly or partly unknown."}
       - {name: footing, data_type: varchar, description: "The sizes and the harvest that the brood covers. A fit has one footing."}

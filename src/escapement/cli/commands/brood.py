@@ -52,6 +52,8 @@ def show_brood_table(workspace: Workspace, stock: str, form: str = "table") -> N
             noted.setdefault(note, []).append(brood["brood_year"])
     for note, years in noted.items():
         say(f"{_ranges(years)}: {note}")
+    if len(covered := {b["size_classes"] for b in broods} - {None}) > 1:
+        say(f"The size classes in spawners differ by year: {'; '.join(sorted(covered))}.")
     if any(b["recruits"] is None for b in broods):
         say("A blank is unknown. The reason column of brood_table says what a brood lacks.")
 
