@@ -41,6 +41,8 @@ def gene_river(office):
         genetics=marked | {"baseline": STOCK, "expand_counts": True},
         telemetry={"border_km": 1},
     )
+    office.settings("gene-few-loci", genetics={"baseline": STOCK})
+    office.settings("gene-undated", genetics={"baseline": STOCK})
     office.settings("gene-recoded", genetics=marked | {"baseline": STOCK})
     wheel = mixture(rng, "wheel", (26, 10, 0), (27, 20, 10), (28, 5, 25), (29, 5, 5))
     patchy = wheel[0].with_columns(indiv=pl.lit("patchy"))
@@ -50,6 +52,8 @@ def gene_river(office):
     samples = {
         STOCK: [wheel, mixture(rng, "nets", (28, 10, 30)).with_columns(fishery=pl.lit("Nets"))],
         "gene-expanded": [wheel],
+        "gene-few-loci": [mixture(rng, "wheel", (None, 30, 10)).drop(r"^snp[1-3]\d.*$")],
+        "gene-undated": [mixture(rng, "wheel", (28, 30, 10), (None, 0, 5))],
         "gene-orphan": [mixture(rng, "wheel", (None, 2, 2))],
         "gene-recoded": [wheel.with_columns(pl.col("^snp.*$").replace({"A": "1", "C": "2"}))],
     }
@@ -67,6 +71,7 @@ def gene_river(office):
         {STOCK},28,,fish_wheel,200,
         {STOCK},29,,fish_wheel,100,
         {STOCK},,Lake weir,weir,3000,true
+        gene-undated,28,,fish_wheel,100,
         gene-expanded,,Lake weir,weir,3000,true
         """,
         year=2021,
@@ -130,6 +135,18 @@ def test_patchy_and_duplicate_fish_are_left_out_and_listed(warehouse):
         ("wheel001 again", "duplicate", 40, "wheel001"),
     ]
     assert (fish["reporting_group"] == "Lake").sum() == 40
+
+
+def test_fish_that_the_loci_cannot_tell_apart_are_not_duplicates(warehouse):
+    lake = warehouse.one("stock_composition", "gene-few-loci", reporting_group="Lake")
+    assert (lake["n_fish"], lake["proportion"]) == (40, pytest.approx(EARLY.mean(), abs=0.005))
+    assert "cannot tell fish apart" in lake["reason"]
+
+
+def test_a_few_fish_with_no_week_are_left_out_of_a_weighted_season(warehouse):
+    lake = warehouse.one("stock_composition", "gene-undated", reporting_group="Lake")
+    assert (lake["n_fish"], lake["proportion"]) == (40, pytest.approx(EARLY.mean(), abs=0.005))
+    assert warehouse.rows("genetic_assignments", "gene-undated", status="no_week").height == 5
 
 
 def test_assignments_stand_beside_telemetry_fates(warehouse):

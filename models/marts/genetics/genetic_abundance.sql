@@ -62,7 +62,7 @@ judged as (
         *,
         if(fisheries is null, 0, harvest) as marked_harvest,
         case
-            when n_samples is distinct from 1 then 'It needs exactly one sample whose source is inriver.'
+            when coalesce(n_samples, 0) != 1 then 'It needs exactly one sample whose source is inriver.'
             when marked_proportion is null then 'The inriver sample has no stock composition.'
             when escapement_problem is not null then escapement_problem
             when marked_harvest is null then 'A harvest sample has no stock composition, or its fishery no harvest.'

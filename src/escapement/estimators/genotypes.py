@@ -48,6 +48,27 @@ def find_duplicates(genotypes: ArrayLike, min_match: float = 0.95) -> dict[int, 
     return found
 
 
+def chance_of_match(allele_counts: ArrayLike, min_match: float = 0.95) -> NDArray[np.float64]:
+    """The chance, in each collection, that two unrelated fish would be taken for duplicates.
+
+    `allele_counts` is (loci, alleles, collections). Two fish agree at a locus with probability
+    2 (sum p^2)^2 - sum p^4 under random mating, and loci are independent.
+
+    >>> chance_of_match([[[5], [5]], [[5], [5]]]).round(4).tolist()
+    [0.1406]
+    """
+    counts = np.asarray(allele_counts, dtype=float)
+    totals = counts.sum(axis=1, keepdims=True)
+    p = counts / np.maximum(totals, 1)
+    agree = np.where(totals[:, 0] > 0, 2 * (p**2).sum(axis=1) ** 2 - (p**4).sum(axis=1), 1)
+    by_differences = np.zeros((int((1 - min_match) * len(counts) + 1e-9) + 1, counts.shape[2]))
+    by_differences[0] = 1
+    for chance in agree:
+        by_differences[1:] = by_differences[1:] * chance + by_differences[:-1] * (1 - chance)
+        by_differences[0] *= chance
+    return np.asarray(by_differences.sum(axis=0))
+
+
 def log_likelihoods(
     genotypes: ArrayLike, allele_counts: ArrayLike, n_alleles: ArrayLike
 ) -> NDArray[np.float64]:

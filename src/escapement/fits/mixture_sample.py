@@ -7,11 +7,19 @@ import polars as pl
 from numpy.typing import NDArray
 
 from escapement.estimators.estimate import NotEstimable
-from escapement.estimators.genotypes import MISSING, find_duplicates, log_likelihoods, typed_loci
+from escapement.estimators.genotypes import (
+    MISSING,
+    chance_of_match,
+    find_duplicates,
+    log_likelihoods,
+    typed_loci,
+)
 from escapement.settings.genetics import GeneticsSettings
 
 # A new allele is rare. More than this share of them means that the files code alleles differently.
 MAX_UNKNOWN_ALLELES = 0.1
+# A fish more likely than this to match another by chance is not removed for matching one.
+MAX_CHANCE_MATCHES = 0.02
 
 
 @dataclass(frozen=True)
@@ -54,19 +62,17 @@ def prepare(
     counts = np.zeros((len(n_alleles), n_alleles.max(), collections.height))
     counts[_index(baseline, "at_locus", "at_allele", "at_collection")] = baseline["n"].to_numpy()
 
-    fish = _screened(fish, genotypes, settings)
-    if n := (fish["status"] == "too_few_loci").sum():
-        notes.append(f"Fish typed at under {settings.min_typed:.0%} of loci ({n}) are left out.")
-    if n := fish["duplicate_of"].count():
-        notes.append(f"Duplicate fish ({n}) are left out.")
+    logs = log_likelihoods(genotypes, counts, n_alleles)
+    chances = chance_of_match(counts, settings.duplicate_match)[logs.argmax(axis=1)]
+    fish, removals = _screened(fish, genotypes, chances * (fish.height - 1), settings)
     groups = collections["reporting_group"].unique().sort()
     return MixtureSample(
         fish,
-        log_likelihoods(genotypes, counts, n_alleles),
+        logs,
         collections["collection"],
         groups,
         collections["reporting_group"].to_numpy()[:, None] == groups.to_numpy(),
-        notes,
+        notes + removals,
     )
 
 
@@ -117,20 +123,36 @@ def _usable_calls(fish: pl.DataFrame, baseline: pl.DataFrame) -> tuple[pl.DataFr
 
 
 def _screened(
-    fish: pl.DataFrame, genotypes: NDArray[np.int_], settings: GeneticsSettings
-) -> pl.DataFrame:
-    """Poorly typed fish go first, since a few loci can match by chance."""
+    fish: pl.DataFrame,
+    genotypes: NDArray[np.int_],
+    chance_matches: NDArray[np.float64],
+    settings: GeneticsSettings,
+) -> tuple[pl.DataFrame, list[str]]:
+    """Poorly typed fish go first, since a few loci can match by chance.
+
+    `chance_matches` is how many other fish of the sample each fish would match by chance.
+    """
     n_loci = typed_loci(genotypes).sum(axis=1)
     is_typed = (n_loci > 0) & (n_loci >= settings.min_typed * genotypes.shape[1] - 1e-9)
     status: list[str | None] = [None if typed else "too_few_loci" for typed in is_typed]
     duplicate_of: list[str | None] = [None] * fish.height
+    n_alike = 0
     if settings.remove_duplicates and is_typed.any():
         typed = np.flatnonzero(is_typed).tolist()
         for copy, kept in find_duplicates(genotypes[typed], settings.duplicate_match).items():
-            status[typed[copy]] = "duplicate"
-            duplicate_of[typed[copy]] = fish["individual"][typed[kept]]
-    return fish.with_columns(
+            if chance_matches[typed[copy]] > MAX_CHANCE_MATCHES:
+                n_alike += 1
+            else:
+                status[typed[copy]] = "duplicate"
+                duplicate_of[typed[copy]] = fish["individual"][typed[kept]]
+    counted = {
+        "Fish typed at too few loci ({}) are left out.": status.count("too_few_loci"),
+        "Duplicate fish ({}) are left out.": status.count("duplicate"),
+        "Fish that match another ({}) are kept, as these loci cannot tell fish apart.": n_alike,
+    }
+    screened = fish.with_columns(
         n_loci=pl.Series(n_loci),
         status=pl.Series(status, dtype=pl.String),
         duplicate_of=pl.Series(duplicate_of, dtype=pl.String),
     )
+    return screened, [note.format(n) for note, n in counted.items() if n]

@@ -35,62 +35,68 @@ class _Fit:
 
 def fit_stock_composition(group: Group) -> list[Row]:
     """Strata weighted by their catch or, where weeks or catches are lacking, one pooled fit."""
+    settings, catch = group.settings.genetics, group.related["catch"]
     try:
-        sample = prepare(group.rows, group.related["baseline"], group.settings.genetics)
+        sample = prepare(group.rows, group.related["baseline"], settings)
     except NotEstimable as reason:
-        fish = [
-            {"level": "fish", "individual": name, "status": "not_analysed"}
-            for name in group.rows["individual"]
-        ]
-        return [{"level": "season", "n_fish": 0, "reason": str(reason)}, *fish]
+        unread = group.rows.select("individual", status=pl.lit("not_analysed"))
+        return [*_fish_rows(unread), {"level": "season", "n_fish": 0, "reason": str(reason)}]
+    rows = _fish_rows(sample.fish.drop_nulls("status"))
     kept = sample.fish.filter(pl.col("status").is_null())
-    removed = sample.fish.drop_nulls("status").select(
-        "individual", "n_loci", "status", "duplicate_of", level=pl.lit("fish")
-    )
-    rows, notes = removed.to_dicts(), list(sample.notes)
     if kept.is_empty():
-        return [*rows, {"level": "season", "n_fish": 0, "reason": " ".join(notes)}]
+        return [*rows, {"level": "season", "n_fish": 0, "reason": " ".join(sample.notes)}]
 
-    strata = _strata(kept, group.settings.genetics.min_stratum_fish)
+    strata = _strata(kept, settings.min_stratum_fish)
+    undated = kept.filter(pl.col("stat_week").is_null()) if strata else kept
     fits = [_fit(sample, fish, group, f"week {fish['stat_week'][0]}") for fish in strata]
-    catches, weighted_by = _catches(strata, group.related["catch"]), "none"
-    weights = None if catches is None else catches / catches.sum()
+    catches = _catches(strata, catch)
     for i, (fish, fit) in enumerate(zip(strata, fits, strict=True)):
-        stratum = {
-            "level": "stratum",
-            "first_week": fish["stat_week"][0],
-            "last_week": fish["stat_week"][-1],
-            "n_fish": fish.height,
-            "catch": None if catches is None else float(catches[i]),
-            "weight": None if weights is None else float(weights[i]),
-        }
+        weeks = {"first_week": fish["stat_week"][0], "last_week": fish["stat_week"][-1]}
+        stratum = {"level": "stratum", "n_fish": fish.height} | weeks
+        if catches is not None:
+            stratum |= {"catch": catches[i], "weight": catches[i] / catches.sum()}
         rows += [stratum | row for row in _by_group(sample, fit.draws)] + fit.assignments
 
-    undated = kept.filter(pl.col("stat_week").is_null()) if strata else kept
-    n_fish = kept.height
-    if weights is None:
+    if catches is None:
         pooled = fits[0] if len(fits) == 1 and undated.is_empty() else _fit(sample, kept, group, "")
-        draws, names = pooled.draws, set(undated["individual"])
+        names = set(undated["individual"])
         rows += [row for row in pooled.assignments if row["individual"] in names]
-        if len(strata) > 1:
-            notes.append("Weeks are pooled without weights, as the weekly catch is not all known.")
-        elif not strata and kept["stat_week"].count():
-            notes.append("Weeks are pooled without weights, as too many fish have no week.")
-    else:
-        draws = np.tensordot(weights, [fit.draws for fit in fits], axes=1)
-        weighted_by, n_fish = group.related["catch"]["basis"][0], n_fish - undated.height
-        left_out = undated.select("individual", "n_loci").to_dicts()
-        rows += [row | {"level": "fish", "status": "no_week"} for row in left_out]
-        if left_out:
-            notes.append(f"Fish with no week ({undated.height}) are left out.")
-    if n_fish < group.settings.genetics.min_stratum_fish:
+        note = "Weeks are pooled without weights, as weekly catches or fish's weeks are lacking."
+        notes = [note] if kept["stat_week"].drop_nulls().n_unique() > 1 else []
+        return rows + _season(sample, group, pooled.draws, kept.height, "none", notes)
+
+    rows += _fish_rows(undated.with_columns(status=pl.lit("no_week")))
+    notes = [f"Fish with no week ({undated.height}) are left out."] if undated.height else []
+    unsampled = catch.join(kept, on="week_order", how="anti")["catch"].sum() / catches.sum()
+    if unsampled > 0.1:
+        notes.append(f"Weeks with no sample hold {unsampled:.0%} of the catch.")
+    draws = np.average([fit.draws for fit in fits], axis=0, weights=catches)
+    n_fish = kept.height - undated.height
+    return rows + _season(sample, group, draws, n_fish, catch["basis"][0], notes)
+
+
+def _season(
+    sample: MixtureSample,
+    group: Group,
+    draws: NDArray[np.float64],
+    n_fish: int,
+    weighted_by: str,
+    notes: list[str],
+) -> list[Row]:
+    settings, notes = group.settings.genetics, sample.notes + notes
+    if n_fish < settings.min_stratum_fish:
         notes.append(f"The sample is small: {plural(n_fish, 'genotype')}.")
     season = {"n_fish": n_fish, "weighted_by": weighted_by, "reason": " ".join(notes) or None}
-    rows += [season | {"level": "season"} | row for row in _by_group(sample, draws)]
-    if marked := {name.lower() for name in group.settings.genetics.marked_groups}:
+    rows = [season | {"level": "season"} | row for row in _by_group(sample, draws)]
+    if marked := {name.lower() for name in settings.marked_groups}:
         is_marked = [name.lower() in marked for name in sample.groups]
         rows.append(season | {"level": "marked"} | _summary(draws[:, is_marked].sum(axis=1)))
     return rows
+
+
+def _fish_rows(fish: pl.DataFrame) -> list[Row]:
+    published = [name for name in fish.columns if name in MIXTURE and name not in SAMPLE]
+    return fish.select(*published, level=pl.lit("fish")).to_dicts()
 
 
 def _strata(fish: pl.DataFrame, min_fish: int) -> list[pl.DataFrame]:
@@ -121,17 +127,14 @@ def _fit(sample: MixtureSample, fish: pl.DataFrame, group: Group, stream: str) -
     by_group = mixture.origins @ sample.membership
     probability, collection = np.minimum(by_group.max(axis=1), 1), mixture.origins.argmax(axis=1)
     is_assigned = probability >= settings.assignment_threshold
-    assignments = fish.select(
-        "individual",
-        "n_loci",
-        level=pl.lit("fish"),
+    assignments = fish.with_columns(
         status=pl.Series(np.where(is_assigned, "assigned", "inconclusive")),
         reporting_group=sample.groups.gather(by_group.argmax(axis=1)),
         probability=pl.Series(probability),
         collection=sample.collections.gather(collection),
         log_likelihood=pl.Series(logs[np.arange(len(logs)), collection]),
     )
-    return _Fit(mixture.proportions @ sample.membership, assignments.to_dicts())
+    return _Fit(mixture.proportions @ sample.membership, _fish_rows(assignments))
 
 
 def _by_group(sample: MixtureSample, draws: NDArray[np.float64]) -> list[Row]:

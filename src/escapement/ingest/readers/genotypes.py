@@ -41,7 +41,7 @@ def read(content: bytes, file_name: str, options: ReadOptions) -> pl.DataFrame:
     alleles = _alleles(cells, columns, headers, file_name)
 
     def call(locus: str, i: int) -> pl.Expr:
-        pair = [pl.col(str(i + step)).replace_strict(alleles, return_dtype=str) for step in (0, 1)]
+        pair = pl.col(str(i), str(i + 1)).replace_strict(alleles, return_dtype=pl.String)
         text = pl.concat_str(pair, separator="/", ignore_nulls=True)
         return pl.when(text != "").then(pl.lit(f"{locus}=") + text)
 
