@@ -1,0 +1,13 @@
+- {kind: releases, file: releases.csv, set: {stock: simulated-sockeye, gear: fish wheel}}
+- {kind: inspections, file: inspections.csv, set: {stock: simulated-sockeye, year: 2022, source: harvest, fishery: inriver}}
+- {kind: asl, file: catch_lengths.csv, set: {stock: simulated-sockeye, year: 2022, source: harvest, fishery: inriver, length_type: caf}}
+- {kind: harvest, file: harvest.csv, set: {stock: simulated-sockeye, year: 2022, fishery: inriver}}
+- {kind: counts, file: wheel_counts.csv, set: {stock: simulated-sockeye, method: fish_wheel}}
+- {kind: counts, file: weir_counts.csv, set: {stock: simulated-sockeye, year: 2022, method: weir, is_index: true}}
+- {kind: telemetry_sites, file: sites.csv, set: {stock: simulated-sockeye}}
+- {kind: deployments, file: deployments.csv, set: {stock: simulated-sockeye}}
+- {kind: detections, file: detections.csv, set: {stock: simulated-sockeye}}
+- {kind: fate_overrides, file: fate_overrides.csv, set: {stock: simulated-sockeye, year: 2022}}
+- {kind: genotypes, file: baseline.csv, set: {stock: simulated-sockeye, sample_type: reference}}
+- {kind: genotypes, file: wheel_genotypes.csv, set: {stock: simulated-sockeye, year: 2022, sample_type: mixture, collection: wheels}}
+- {kind: genotypes, file: catch_genotypes.csv, set: {stock: simulated-sockeye, year: 2022, sample_type: mixture, collection: catch, fishery: inriver}}

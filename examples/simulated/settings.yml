@@ -1,0 +1,7 @@
+simulated-sockeye:
+  name: Simulated sockeye salmon (an invented river)
+  mark_recapture: {stratified: bayesian, harvest_above: [inriver]}
+  in_season: {enabled: true}
+  telemetry: {border_km: 25}
+  genetics:
+    marked_groups: {Heron Lake: Heron Lake, Otter Lake: Otter Lake}
