@@ -37,31 +37,49 @@ tagging as (
     group by all
 ),
 
--- Several spawning grounds are strata of their own. A fishery, or one place, is divided by week.
-examined as (
+wishes as materialized (
     select
-        fish.*,
+        stock,
+        year,
         coalesce(
             {{ setting('mark_recapture.inspection_strata') }},
             case
-                when {{ setting('mark_recapture.stratified') }} = 'bayesian' then 'week'
-                when list_contains({{ setting('mark_recapture.also', 'varchar[]') }}, 'bayesian') then 'week'
-                when {{ setting('method') }} = 'bayesian' then 'week'
-                when min(site) over study != max(site) over study and bool_or(source = 'escapement') over study
-                    then 'site'
-            end,
-            'week'
-        ) as divided_by,
+                when
+                    'bayesian' in ({{ setting('mark_recapture.stratified') }}, {{ setting('method') }})
+                    or list_contains({{ setting('mark_recapture.also', 'varchar[]') }}, 'bayesian')
+                    then 'week'
+            end
+        ) as divided_by
+    from {{ ref('int_stock_years') }}
+),
+
+-- Several spawning grounds are strata of their own. A fishery, or one place, is divided by week.
+designs as (
+    select
+        stock,
+        year,
         case
-            when count(stratum) over study > 0 then stratum
-            when count(stat_week) over study = 0 then site
-            when divided_by = 'site' and count(site) over study > 0 then site
-            else cast(stat_week as varchar)
-        end as recovery_stratum
-    from {{ ref('int_study_fish') }} as fish
-    inner join {{ ref('int_stock_years') }} using (stock, year)
+            when count(stratum) > 0 then 'stratum'
+            when count(stat_week) = 0 then 'site'
+            when count(site) = 0 then 'week'
+            when divided_by is not null then divided_by
+            when min(site) != max(site) and bool_or(source = 'escapement') then 'site'
+            else 'week'
+        end as basis
+    from {{ ref('int_study_fish') }}
+    inner join wishes using (stock, year)
     where kind = 'inspections'
-    window study as (partition by stock, year)
+    group by stock, year, divided_by
+),
+
+examined as (
+    select
+        fish.*,
+        case basis when 'stratum' then stratum when 'site' then site else cast(stat_week as varchar) end
+            as recovery_stratum
+    from {{ ref('int_study_fish') }} as fish
+    inner join designs using (stock, year)
+    where kind = 'inspections'
 )
 
 select

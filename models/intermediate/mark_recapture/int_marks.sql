@@ -1,13 +1,21 @@
 -- Each marked fish, and how much of it counts: n_marks = n_fish - n_other_stocks - n_censored.
 -- variance is its part of the variance that those two estimates give to the number of marks.
-with released as (
+with wishes as materialized (
+    select
+        stock,
+        year,
+        {{ setting('mark_recapture.assigned_stock') }} as own_stock
+    from {{ ref('int_stock_years') }}
+),
+
+released as (
     select
         released.*,
-        {{ setting('mark_recapture.assigned_stock') }} as own_stock,
+        own_stock,
         if(assigned_stock is null, 0, n_fish) as n_assigned,
         if(assigned_stock = own_stock, n_fish, 0) as n_own
     from {{ ref('int_released') }} as released
-    inner join {{ ref('int_stock_years') }} using (stock, year)
+    inner join wishes using (stock, year)
 ),
 
 -- Fish that were not assigned to a stock take the share among those of their stratum that were.

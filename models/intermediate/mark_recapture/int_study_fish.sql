@@ -1,6 +1,25 @@
 -- The fish of both events, each counted once in its event. size_class is NULL for a fish that was
 -- not measured, and `unknown` for one whose length is in no class.
-with handled as (
+with fish as not materialized (
+    select * from {{ ref('int_fish') }}
+    where
+        (kind = 'inspections' or (kind = 'releases' and is_marked))
+        and n_fish > 0
+        and not coalesce(is_previously_sampled, false)
+),
+
+-- Lengths that cannot be converted still serve the tests, if all are of one type.
+unconverted as (
+    select
+        stock,
+        year
+    from fish
+    where length_mm is not null
+    group by all
+    having count(length_mef_mm) = 0 and min(length_type) = max(length_type)
+),
+
+handled as (
     select
         stock,
         year,
@@ -18,25 +37,14 @@ with handled as (
         site,
         source,
         sex,
-        -- Lengths that cannot be converted still serve the tests, if all are of one type.
-        if(
-            count(length_mef_mm) over study = 0
-            and min(if(length_mm is null, null, length_type)) over study
-            = max(if(length_mm is null, null, length_type)) over study,
-            length_mm,
-            length_mef_mm
-        ) as length_mm,
+        if(unconverted.stock is null, length_mef_mm, length_mm) as length_mm,
         case
             when size_class = 'all' or (size_class = 'unknown' and length_mef_mm is null) then null
             else size_class
         end as size_class,
         n_fish
-    from {{ ref('int_fish') }}
-    where
-        (kind = 'inspections' or (kind = 'releases' and is_marked))
-        and n_fish > 0
-        and not coalesce(is_previously_sampled, false)
-    window study as (partition by stock, year)
+    from fish
+    left join unconverted using (stock, year)
 ),
 
 sightings as (

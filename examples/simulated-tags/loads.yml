@@ -1,0 +1,2 @@
+- {kind: releases, file: releases.csv}
+- {kind: inspections, file: inspections.csv}
