@@ -8,7 +8,11 @@ import re
 import sys
 from collections.abc import Sequence
 from decimal import Decimal
+from pathlib import Path
 from typing import Any
+
+from escapement.errors import UsageError
+from escapement.workspace import Workspace
 
 
 def say(message: str) -> None:
@@ -23,6 +27,22 @@ def add_format(parser: argparse.ArgumentParser) -> None:
         default="table",
         help="table rounds for reading; csv and json keep every digit (default: table)",
     )
+
+
+def add_destination(parser: argparse.ArgumentParser, default: str) -> None:
+    """The options of a command that writes files."""
+    parser.add_argument(
+        "--out", type=Path, metavar="DIR", help=f"the folder (default: {default}/ in the workspace)"
+    )
+    parser.add_argument(
+        "--stock", action="append", default=[], help="may be repeated (default: every stock)"
+    )
+
+
+def output_folder(workspace: Workspace, out: Path | None, default: str) -> Path:
+    if out is None and workspace.manifest_file.exists():
+        raise UsageError(f"{workspace.root} is a sealed release. Name a folder with --out DIR.")
+    return (out or workspace.root / default).resolve()
 
 
 def show(columns: Sequence[str], rows: Sequence[Sequence[Any]], form: str = "table") -> None:

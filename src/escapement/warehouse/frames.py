@@ -32,7 +32,7 @@ class Warehouse:
         """The result of a query, with a parameter for each `?`."""
         try:
             result = self._connection.sql(query, params=list(parameters) or None)
-            return pl.DataFrame() if result is None else result.pl()
+            return pl.DataFrame(None if result is None else result.pl())
         except duckdb.Error as error:
             raise EscapementError(str(error)) from None
 

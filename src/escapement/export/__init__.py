@@ -1,0 +1,1 @@
+"""The warehouse as files: a workbook, CSV, Parquet and run tables."""

@@ -1,0 +1,45 @@
+"""A brood table as agencies print it: the ages that occur, and the notes that go under it."""
+
+from dataclasses import dataclass
+
+from escapement.warehouse.by_stock import Row, Stock, years_by
+
+
+@dataclass(frozen=True)
+class BroodLayout:
+    """`ages` gives the heading of each age column that is shown."""
+
+    broods: list[Row]
+    ages: dict[str, str]
+    notes: list[str]
+
+
+def brood_layout(stock: Stock) -> BroodLayout | None:
+    """None for a stock with no returns."""
+    broods = stock.rows("brood_table")
+    columns = [f"age_{age}" for age in range(2, 9)]
+    used = [i for i, column in enumerate(columns) if any(brood[column] for brood in broods)]
+    ages = {c: c.replace("age_", "Age ") for c in columns[used[0] : used[-1] + 1]} if used else {}
+    if any(brood["other_ages"] for brood in broods):
+        ages["other_ages"] = "Other"
+    figures = ["spawners", *ages, "recruits"]
+    if not any(brood[column] is not None for brood in broods for column in figures[1:]):
+        return None
+    known = [i for i, b in enumerate(broods) if any(b[c] is not None for c in figures)]
+    broods = broods[known[0] : known[-1] + 1]
+    return BroodLayout(broods, ages, _notes(broods))
+
+
+def _notes(broods: list[Row]) -> list[str]:
+    notes = ["A blank is unknown, not zero. Recruits are blank until every needed age is back."]
+    returned = [brood for brood in broods if brood["recruits"] is not None]
+    if years := years_by(returned, "includes_harvest", "brood_year").get(False):
+        notes.append(f"{years}: no harvest is loaded, so recruits are returns to the escapement.")
+    for omitted, years in years_by(returned, "se_omits", "brood_year").items():
+        notes.append(f"{years}: the SE of recruits leaves out the unknown error of {omitted}.")
+    covered = years_by(broods, "size_classes", "brood_year")
+    if set(covered) - {"all"}:
+        sizes = "; ".join(f"{classes} in {years}" for classes, years in covered.items())
+        notes.append(f"Size classes counted as spawners: {sizes}.")
+    notes += [f"{years}: {note}" for note, years in years_by(broods, "note", "brood_year").items()]
+    return notes
