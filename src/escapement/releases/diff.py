@@ -61,7 +61,7 @@ def _cells(old: Connection, new: Connection, mart: str) -> Iterator[Change]:
         # A column that only one version has is no change in a figure.
         for column in [c for c in now if c in was] if was and now else was | now:
             values = was.get(column), now.get(column)
-            if column != "reason" and not _is_same(*values):
+            if column not in ("reason", "note") and not _is_same(*values):
                 yield Change(mart, *key, column, *values)
 
 
