@@ -1,4 +1,4 @@
-row: A published proportion at age. Those of one stock, year and source sum to 1.
+row: A published proportion at age. Those of one stock, year, source and gear sum to 1.
 include: [stock_year, when_where, age]
 slice: [source]
 columns:
@@ -7,6 +7,7 @@ columns:
     choices: [escapement, harvest, inriver]
     default: escapement
     about: The part of the run that it describes.
+  gear: {type: label, about: "What caught the fish, where a year has several gears or one to correct."}
   age: {required: true}
   sex: {type: code, codes: sex_codes, about: F or M.}
   proportion: {type: number, required: true, about: "The share of that part, from 0 to 1."}

@@ -24,3 +24,30 @@
             and (sex is not null or breakdown in ('age', 'total_age'))
     )
 {%- endmacro %}
+
+{# A name without its case, spaces and punctuation, so that "Fish wheel" matches fish_wheel. #}
+{% macro name_key(name) -%}
+    regexp_replace(lower({{ name }}), '[^\pL\pN]+', '', 'g')
+{%- endmacro %}
+
+{# The nearest week for which `is_sampled` holds, the earlier of two. NULL if there is none. #}
+{% macro nearest_sampled_week(is_sampled, partition) -%}
+    {%- set before -%}
+        max(stat_week) filter (where {{ is_sampled }}) over (partition by {{ partition }} order by stat_week)
+    {%- endset -%}
+    {%- set after -%}
+        min(stat_week) filter (where {{ is_sampled }}) over (partition by {{ partition }} order by stat_week desc)
+    {%- endset -%}
+    case
+        when {{ after }} - stat_week < stat_week - {{ before }} then {{ after }}
+        when stat_week is not null then coalesce({{ before }}, {{ after }})
+    end
+{%- endmacro %}
+
+{# What a mixture's fishery is called in the harvest of a stock that is credited with part of it. #}
+{% macro credited_fishery(mixture, credited_stock, fishery) -%}
+    case
+        when {{ credited_stock }} = {{ mixture }} then {{ fishery }}
+        else concat_ws(': ', {{ mixture }}, nullif({{ fishery }}, 'all'))
+    end
+{%- endmacro %}

@@ -22,3 +22,13 @@
 {% macro normal_limit(estimate, se, sign) -%}
     {{ at_least_zero(estimate ~ ' ' ~ sign ~ ' 1.959964 * ' ~ se) }}
 {%- endmacro %}
+
+{# The finite-population correction: the share of a stratum that was not sampled. #}
+{% macro unsampled_share(sample_size, n_fish) -%}
+    case when {{ sample_size }} >= {{ n_fish }} then 0 else 1 - {{ sample_size }} / {{ n_fish }} end
+{%- endmacro %}
+
+{# Variance of a proportion from a sample of a known number of fish. #}
+{% macro sampled_share_variance(p, sample_size, n_fish) -%}
+    {{ proportion_variance(p, sample_size) }} * {{ unsampled_share(sample_size, n_fish) }}
+{%- endmacro %}

@@ -1,3 +1,4 @@
 - {kind: harvest, file: harvest.csv}
 - {kind: estimates, file: estimates.csv}
 - {kind: compositions, file: compositions.csv}
+- {kind: asl, file: asl.csv}

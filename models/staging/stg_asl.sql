@@ -18,6 +18,8 @@ select
     saltwater_age,
     age_error,
     adipose_clip as is_adipose_clipped,
+    cwt as has_cwt,
+    origin,
     n_fish,
     load_id,
     source_sheet,

@@ -2,6 +2,7 @@ select
     stock,
     year,
     source,
+    gear,
     age,
     {{ total_age('age') }} as total_age,
     sex,

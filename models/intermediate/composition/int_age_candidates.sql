@@ -1,20 +1,42 @@
--- Every composition that a part of a run has of its own, and which one is used. `breakdown` is
+-- Every composition that a source and fishery has of its own, and which one is used. `breakdown` is
 -- age, total_age, age_sex or sex. `n_fish_se` is given by methods that know better than Goodman's
--- product of the total and the proportion.
+-- product of `total` and the proportion. A method that failed has one row, with no proportion,
+-- and the biased composition that it would have put right is not used in its place.
 with candidates as (
     select * from {{ ref('int_ages_loaded') }}
     union all by name
     select * from {{ ref('int_ages_sampled') }}
+    union all by name
+    select
+        *,
+        'all' as fishery
+    from {{ ref('int_ages_corrected') }}
 ),
 
 ranked as (
     select
-        *,
-        list_position(['estimates', 'compositions', 'by_size', 'pooled'], method) as preference
+        candidates.* exclude (is_best, note),
+        case
+            when method in ('estimates', 'harvest_by_age') then 1
+            when method = 'compositions' then 2
+            when gears.is_corrected then case when starts_with(method, 'selectivity') then 3 end
+            when is_best then 4
+            when method = 'uncorrected' then 5
+        end as preference,
+        nullif(concat_ws(
+            ' ',
+            note,
+            case
+                when preference >= 4 and (method = 'uncorrected' or not gears.has_other_fish)
+                    then 'The gear is selective, and selectivity.correct_years leaves this year out.'
+            end
+        ), '') as note
     from candidates
+    left join {{ ref('int_selective_years') }} as gears using (stock, year, source)
 )
 
 select
     * exclude (preference),
-    preference = min(preference) over (partition by stock, year, source, breakdown) as is_selected
+    coalesce(preference = min(preference) over (partition by stock, year, source, fishery, breakdown), false)
+    and proportion is not null as is_selected
 from ranked

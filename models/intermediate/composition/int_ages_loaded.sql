@@ -1,18 +1,27 @@
--- Composition made elsewhere: published proportions, and estimates by age. Printed figures are
--- rounded, so they are rescaled to sum to 1.
-with published as (
+-- Composition made elsewhere: published proportions, estimates by age, and harvest by age. Printed
+-- figures are rounded, so they are rescaled to sum to 1. Proportions from a selective gear are kept
+-- apart as `uncorrected`.
+with proportions as (
+    select
+        proportions.*,
+        if(list_contains(selective_gears, {{ name_key('gear') }}), 'uncorrected', 'compositions') as method
+    from {{ ref('stg_compositions') }} as proportions
+    left join {{ ref('int_selective_years') }} using (stock, year, source)
+),
+
+published as (
     select
         stock,
         year,
         source,
-        'compositions' as method,
+        method,
         breakdown,
         age,
         total_age,
         sex,
         sum(proportion) as share,
         max(sample_size) as sample_size
-    from {{ by_breakdown(ref('stg_compositions')) }}
+    from {{ by_breakdown('proportions') }}
     group by all
 ),
 
@@ -51,14 +60,33 @@ estimated as (
     group by all
 ),
 
+harvested as (
+    select
+        stock,
+        year,
+        'harvest' as source,
+        aged_by as fishery,
+        'harvest_by_age' as method,
+        breakdown,
+        age,
+        total_age,
+        sum(harvest) as share,
+        sqrt(sum(variance)) as share_se
+    from {{ by_breakdown('(select *, null::varchar as sex from ' ~ ref('int_harvest_parts') ~ ')') }}
+    where harvest is not null
+    group by all
+),
+
 shares as (
     select
-        *,
-        sum(share) over (partition by stock, year, source, method, breakdown) as whole
+        * replace (coalesce(fishery, 'all') as fishery),
+        sum(share) over (partition by stock, year, source, fishery, method, breakdown) as whole
     from (
         select * from published
         union all by name
         select * from estimated
+        union all by name
+        select * from harvested
     )
 )
 
@@ -66,6 +94,7 @@ select
     shares.stock,
     shares.year,
     shares.source,
+    shares.fishery,
     shares.method,
     shares.breakdown,
     shares.age,
@@ -74,7 +103,8 @@ select
     shares.share / shares.whole as proportion,
     sqrt({{ proportion_variance('proportion', 'shares.sample_size') }}) as se,
     shares.sample_size,
-    shares.share_se * totals.total / shares.whole as n_fish_se
+    if(shares.source = 'harvest', shares.whole, totals.total) as total,
+    shares.share_se * if(shares.source = 'harvest', 1, totals.total / shares.whole) as n_fish_se
 from shares
 left join {{ ref('int_source_totals') }} as totals using (stock, year, source)
 where shares.whole > 0

@@ -1,137 +1,129 @@
--- Composition from samples, each size class weighted by its escapement (Weller and Evans 2009,
--- equations 6 to 11). With no classes there is one stratum, and this is the plain proportion.
--- If an estimated class has no samples the year has no composition, since size goes with age.
-with tallies as (
+-- Composition from samples, over the estimates N that weight them (Weller and Evans 2009, equations
+-- 8 to 11). With p the share of each and C their covariances, and sums over estimates i and k:
+--     var(fish) = sum of Goodman's var(N_i p_i), and of C_ik p_i p_k where i is not k
+--     var(P) = (sum of N_i^2 var(p_i), and of C_ik (p_i - P) (p_k - P)) / (sum of N_i)^2
+-- If an estimated part has no sample there is no composition, since size goes with age.
+with shares as (
+    select * from {{ ref('int_estimate_shares') }}
+),
+
+covariances as (
+    select * from {{ ref('int_estimate_covariances') }}
+),
+
+samples as (
     select
-        stock,
-        year,
-        source,
-        size_class,
+        design_id,
+        breakdown,
+        sum(sample_size) as sample_size,
+        sum(n_fish) as total,
+        min(estimate) = max(estimate) as is_one_estimate,
+        bool_and(sample_size > 1 or fpc = 0) as has_variance,
+        string_agg(distinct part, ' or ' order by part) filter (where sample_size = 0) as unsampled
+    from {{ ref('int_sample_strata') }}
+    where not starts_with(breakdown, 'length')
+    group by all
+),
+
+estimates as (
+    select
+        design_id,
+        breakdown,
+        estimate,
+        max(covariance) filter (where estimate = other_estimate) as variance,
+        {{ sum_if_known('covariance') }} as covariance_with_total
+    from covariances
+    group by all
+),
+
+totals as (
+    select
+        design_id,
+        breakdown,
+        {{ sum_if_known('covariance') }} as total_variance
+    from covariances
+    group by all
+),
+
+pairs as (
+    select
+        design_id,
+        breakdown,
+        group_key,
+        sum(covariance * shares.p * other.p) as between_estimates
+    from shares
+    inner join covariances using (design_id, breakdown, estimate)
+    inner join (select * rename (estimate as other_estimate) from shares) as other
+        using (design_id, breakdown, other_estimate, group_key)
+    where estimate != other_estimate
+    group by all
+),
+
+sums as (
+    select
+        design_id,
+        breakdown,
+        group_key,
         age,
         total_age,
         sex,
-        sum(n_fish) as n_fish
-    from {{ ref('int_sampled_fish') }}
+        sum(weight * p) as proportion,
+        sum(weight ** 2 * p_variance) as within,
+        {{ sum_if_known(goodman_variance('n_fish', 'variance', 'p', 'p_variance')) }} as goodman,
+        sum(variance * p ** 2) as squares,
+        sum(covariance_with_total * p) as products
+    from shares
+    inner join estimates using (design_id, breakdown, estimate)
     group by all
 ),
 
-classes as (
+composed as (
     select
-        stock,
-        year,
-        'escapement' as source,
-        size_class,
-        escapement,
-        se ** 2 as variance,
-        sum(escapement) over (partition by stock, year) as total
-    from {{ ref('escapement_by_size') }}
-    semi join (
-        select * from tallies
-        where source = 'escapement' and size_class != 'all'
-    ) as classed_samples using (stock, year)
-    where size_class != 'all' and escapement > 0
+        *,
+        -- The sum of C_ik (p_i - P) (p_k - P), multiplied out so that a p of zero needs no row.
+        squares + coalesce(between_estimates, 0) - 2 * proportion * products + proportion ** 2 * total_variance
+            as from_sizes,
+        within + if(is_one_estimate, 0, {{ at_least_zero('from_sizes') }} / total ** 2) as variance,
+        goodman + coalesce(between_estimates, 0) as fish_variance
+    from sums
+    inner join samples using (design_id, breakdown)
+    inner join totals using (design_id, breakdown)
+    left join pairs using (design_id, breakdown, group_key)
+    where unsampled is null
 ),
 
-cells as (
+results as (
     select
-        tallies.stock,
-        tallies.year,
-        tallies.source,
-        if(by_size.stock is null, 'all', tallies.size_class) as size_class,
-        tallies.breakdown,
-        tallies.age,
-        tallies.total_age,
-        tallies.sex,
-        sum(tallies.n_fish) as n_fish
-    from {{ by_breakdown('tallies') }} as tallies
-    left join (
-        select distinct
-            stock,
-            year,
-            source
-        from classes
-    ) as by_size using (stock, year, source)
-    group by all
-),
-
-strata as (
-    select
-        stock,
-        year,
-        source,
-        breakdown,
-        size_class,
-        classes.escapement,
-        classes.variance,
-        classes.total,
-        coalesce(classes.escapement / classes.total, 1) as weight,
-        sum(cells.n_fish) as sample_size
-    from cells
-    left join classes using (stock, year, source, size_class)
-    where size_class = 'all' or classes.escapement is not null
-    group by stock, year, source, breakdown, size_class, classes.escapement, classes.variance, classes.total
-    qualify sum(weight) over (partition by stock, year, source, breakdown) > 1 - 1e-9
-),
-
-groups as (
-    select distinct
-        stock,
-        year,
-        source,
+        design_id,
         breakdown,
         age,
         total_age,
-        sex
-    from cells
-    semi join strata using (stock, year, source, breakdown, size_class)
-),
-
-within_strata as (
+        sex,
+        proportion,
+        sample_size,
+        total,
+        case when has_variance then sqrt(variance) end as se,
+        case when has_variance and not is_one_estimate then sqrt({{ at_least_zero('fish_variance') }}) end
+            as n_fish_se
+    from composed
+    union all by name
     select
-        strata.*,
-        groups.age,
-        groups.total_age,
-        groups.sex,
-        coalesce(cells.n_fish, 0) / strata.sample_size as p,
-        {{ proportion_variance('p', 'strata.sample_size') }} as p_variance
-    from strata
-    inner join groups using (stock, year, source, breakdown)
-    left join cells
-        on
-            strata.stock = cells.stock
-            and strata.year = cells.year
-            and strata.source = cells.source
-            and strata.breakdown = cells.breakdown
-            and strata.size_class = cells.size_class
-            and groups.age is not distinct from cells.age
-            and groups.total_age is not distinct from cells.total_age
-            and groups.sex is not distinct from cells.sex
-),
-
-terms as (
-    select
-        *,
-        sum(weight * p) over (
-            partition by stock, year, source, breakdown, age, total_age, sex
-        ) as overall,
-        weight ** 2 * p_variance
-        + if(weight = 1, 0, variance * (p - overall) ** 2 / total ** 2) as variance_term,
-        {{ goodman_variance('escapement', 'variance', 'p', 'p_variance') }} as n_fish_variance
-    from within_strata
+        design_id,
+        breakdown,
+        'No ' || unsampled || ' fish are in the sample, and size goes with age.' as reason
+    from samples
+    where unsampled is not null
 )
 
 select
+    results.* exclude (design_id, reason),
     stock,
     year,
     source,
-    if(size_class = 'all', 'pooled', 'by_size') as method,
-    breakdown,
-    age,
-    total_age,
-    sex,
-    sum(weight * p) as proportion,
-    sqrt({{ sum_if_known('variance_term') }}) as se,
-    sum(sample_size) as sample_size,
-    sqrt({{ sum_if_known('n_fish_variance') }}) as n_fish_se
-from terms
-group by all
+    fishery,
+    method,
+    samples,
+    is_best,
+    coalesce(reason, note) as note
+from results
+inner join {{ ref('int_sample_designs') }} using (design_id)

@@ -1,120 +1,109 @@
--- The composition of each part of a run, in proportions and in fish. Escapement with no ages of
--- its own takes the inriver run's, and harvest takes the escapement's; `ages_from` says so.
--- Harvest that was loaded by age stays as loaded, and only the rest is divided.
-with own as (
-    select * from {{ ref('int_age_candidates') }}
-    where is_selected
-),
+-- The composition of each part of a run, in proportions and in fish: the sum over its loans.
+-- `ages_from` says whose ages were used. `escapement_covariance` is that of n_fish with the
+-- escapement's n_fish, which is not zero where one sample gives the ages of both.
+{% set cell = 'stock, year, breakdown, group_key' %}
 
-totals as (
-    select * from {{ ref('int_source_totals') }}
-),
-
-lenders as (
-    select * from (
-        values
-        ('escapement', 'escapement', 1),
-        ('escapement', 'inriver', 2),
-        ('harvest', 'harvest', 1),
-        ('harvest', 'escapement', 2),
-        ('harvest', 'inriver', 3),
-        ('inriver', 'inriver', 1),
-        ('run', 'run', 1)
-    ) as lenders (source, ages_from, preference)
-),
-
-aged_harvest as (
+with terms as (
     select
-        stock,
-        year,
-        'harvest' as source,
-        breakdown,
+        *,
+        concat_ws(' ', age, total_age, sex) as group_key
+    from {{ ref('int_age_terms') }}
+),
+
+-- Loans from one sample share its error.
+samples as (
+    select
+        {{ cell }},
+        source,
+        ages_from,
+        fishery,
         age,
         total_age,
-        sum(harvest) as n_fish,
-        sum(coalesce(se, 0) ** 2) as variance
-    from {{ by_breakdown('(select *, null::varchar as sex from ' ~ ref('stg_harvest') ~ ')') }}
+        sex,
+        sum(proportion) as only_proportion,
+        {{ sum_if_known('se') }} as only_se,
+        sum(n_fish) as fish,
+        {{ sum_if_known('lent_to * se') }} as error,
+        {{ sum_if_known('variance') }} + if(count(*) > 1, error ** 2 - sum((lent_to * se) ** 2), 0) as fish_variance
+    from terms
+    group by {{ cell }}, source, ages_from, fishery, age, total_age, sex
+),
+
+cells as (
+    select
+        {{ cell }},
+        samples.source,
+        samples.age,
+        samples.total_age,
+        samples.sex,
+        sum(samples.only_proportion) as only_proportion,
+        sum(samples.only_se) as only_se,
+        sum(samples.fish) as fish,
+        {{ sum_if_known('samples.error ** 2') }} as sample_variance,
+        {{ sum_if_known('samples.fish_variance') }} as fish_variance,
+        coalesce(sum(samples.error * spawners.error), 0) as escapement_covariance
+    from samples
+    left join (
+        select * from samples
+        where source = 'escapement'
+    ) as spawners using ({{ cell }}, ages_from, fishery)
     group by all
 ),
 
-to_divide as (
-    select
-        totals.stock,
-        totals.year,
-        totals.source,
-        totals.total,
-        aged.n_fish is not null as has_aged_rows,
-        totals.total - coalesce(aged.n_fish, 0) as rest,
-        {{ at_least_zero('totals.variance - coalesce(aged.variance, 0)') }} as rest_variance
-    from totals
-    left join (
-        select
-            stock,
-            year,
-            source,
-            sum(n_fish) as n_fish,
-            sum(variance) as variance
-        from aged_harvest
-        where breakdown = 'age'
-        group by all
-    ) as aged using (stock, year, source)
+lenders as (
+    select distinct
+        stock,
+        year,
+        source,
+        breakdown,
+        ages_from,
+        fishery,
+        size_class,
+        n_loans,
+        source_fish,
+        is_difference,
+        ignores_size,
+        sample_size,
+        method,
+        samples,
+        note
+    from terms
 ),
 
-offered as (
-    select
-        own.* exclude (source),
-        lenders.*,
-        to_divide.* exclude (stock, year, source)
-    from own
-    inner join lenders on own.source = lenders.ages_from
-    left join to_divide
-        on own.stock = to_divide.stock and own.year = to_divide.year and lenders.source = to_divide.source
-    where lenders.source = lenders.ages_from or to_divide.total is not null
-    -- All breakdowns come from the first lender that has ages.
-    qualify
-        lenders.preference = min(lenders.preference) filter (where own.breakdown = 'age')
-            over (partition by own.stock, own.year, lenders.source)
-        or (lenders.preference = 1 and own.breakdown = 'sex')
-),
-
-divided as (
-    select
-        * exclude (n_fish_se),
-        rest * proportion as n_fish,
-        coalesce(
-            case when source = ages_from and not has_aged_rows then n_fish_se ** 2 end,
-            {{ goodman_variance('rest', 'rest_variance', 'proportion', 'se ** 2') }}
-        ) as variance
-    from offered
-    qualify preference = min(preference) over (partition by stock, year, source, breakdown)
-),
-
-with_aged_rows as (
+sources as (
     select
         stock,
         year,
         source,
         breakdown,
-        age,
-        total_age,
-        max(total) over whole as total,
-        coalesce(max(ages_from) over whole, 'harvest') as ages_from,
-        coalesce(max(method) over whole, 'harvest_by_age') as method,
-        n_fish,
-        variance
-    from (
-        select
-            aged_harvest.*,
-            totals.total
-        from aged_harvest
-        inner join totals using (stock, year, source)
-        union all by name
-        select * from divided
-        where has_aged_rows and rest > 1e-9 * total and breakdown in ('age', 'total_age')
-    )
+        max(n_loans) = 1 as is_single,
+        max(source_fish) as total,
+        {{ sum_if_known('sample_size') }} as sample_size,
+        case
+            when bool_or(is_difference) then 'inriver_less_harvest'
+            when source = 'inriver' and bool_or(ages_from != 'inriver') then 'escapement_plus_harvest'
+            when max(n_loans) > 1 and bool_or(method != 'harvest_by_age') then 'by_fishery'
+            else min(method)
+        end as method,
+        string_agg(distinct ages_from, ', ' order by ages_from) as ages_from,
+        string_agg(distinct samples, '; ' order by samples) as samples,
+        concat_ws(
+            ' ',
+            string_agg(distinct note, ' ' order by note),
+            case when bool_or(ignores_size) then 'Harvest of one size class takes the ages of other sizes too.' end
+        ) as note
+    from lenders
+    group by stock, year, source, breakdown
+),
+
+composed as (
+    select
+        *,
+        if(is_single, only_proportion, greatest(fish, 0) / sum(greatest(fish, 0)) over whole) as proportion,
+        -sum(least(fish, 0)) over whole as excess
+    from cells
+    inner join sources using (stock, year, source, breakdown)
     window whole as (partition by stock, year, source, breakdown)
-    -- Unless every fish got an age, the year's harvest has no composition.
-    qualify abs(sum(n_fish) over whole / nullif(max(total) over whole, 0) - 1) < 1e-6
 )
 
 select
@@ -126,28 +115,20 @@ select
     total_age,
     sex,
     proportion,
-    se,
-    n_fish,
-    sqrt(variance) as n_fish_se,
+    if(is_single, only_se, sqrt(sample_variance) / total) as se,
+    total * proportion as n_fish,
+    sqrt({{ at_least_zero('fish_variance') }}) as n_fish_se,
+    escapement_covariance,
     sample_size,
     method,
-    ages_from
-from divided
-where not coalesce(has_aged_rows, false)
-
-union all by name
-
-select
-    stock,
-    year,
-    source,
-    breakdown,
-    age,
-    total_age,
-    method,
     ages_from,
-    sum(n_fish / total) as proportion,
-    sum(n_fish) as n_fish,
-    sqrt({{ sum_if_known('variance') }}) as n_fish_se
-from with_aged_rows
-group by all
+    samples,
+    nullif(trim(concat_ws(
+        ' ',
+        note,
+        case
+            when excess >= 0.5
+                then format('The harvest exceeds the run by {:.0f} fish in some groups, which are set to zero.', excess)
+        end
+    )), '') as note
+from composed

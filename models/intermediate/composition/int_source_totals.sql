@@ -1,47 +1,54 @@
--- The number of fish that each composition divides. `run` is a loaded total run.
-with loaded_by_method as (
+-- The number of fish that each composition divides. `run` is a loaded total run. An inriver run
+-- that is not loaded is the escapement and the harvest taken out of it, where there is some.
+with loaded as (
+    select distinct
+        stock,
+        year,
+        source,
+        total,
+        total_variance as variance
+    from {{ ref('int_loaded_runs') }}
+),
+
+escapements as (
     select
         stock,
         year,
-        if(quantity = 'inriver_run', 'inriver', 'run') as source,
-        method,
-        size_class = 'all' as is_whole,
-        {{ sum_if_known('estimate') }} as total,
-        {{ sum_if_known('se ** 2') }} as variance
-    from {{ ref('int_loaded_totals') }}
-    where quantity in ('inriver_run', 'total_run')
+        'escapement' as source,
+        escapement as total,
+        se ** 2 as variance
+    from {{ ref('escapement') }}
+),
+
+harvests as (
+    select
+        stock,
+        year,
+        'harvest' as source,
+        {{ sum_if_known('harvest') }} as total,
+        {{ sum_if_known('variance') }} as variance
+    from {{ ref('int_harvest_parts') }}
     group by all
 ),
 
-loaded as (
-    select * exclude (method, is_whole)
-    from loaded_by_method
-    qualify
-        row_number() over (
-            partition by stock, year, source order by is_whole desc, variance asc, method asc
-        ) = 1
+inriver as (
+    select
+        stock,
+        year,
+        'inriver' as source,
+        spawners.total + {{ sum_if_known('parts.harvest') }} as total,
+        spawners.variance + {{ sum_if_known('parts.variance') }} as variance
+    from {{ ref('int_harvest_parts') }} as parts
+    inner join escapements as spawners using (stock, year)
+    where parts.is_inriver
+    group by stock, year, spawners.total, spawners.variance
 )
 
 select * from loaded
-
 union all
-
-select
-    stock,
-    year,
-    'escapement' as source,
-    escapement as total,
-    se ** 2 as variance
-from {{ ref('escapement') }}
-
+select * from escapements
 union all
-
--- Harvest with no standard error is taken as counted exactly, as fish tickets are.
-select
-    stock,
-    year,
-    'harvest' as source,
-    {{ sum_if_known('harvest') }} as total,
-    sum(coalesce(se, 0) ** 2) as variance
-from {{ ref('annual_harvest') }}
-group by all
+select * from harvests
+union all
+select * from inriver
+anti join loaded using (stock, year, source)

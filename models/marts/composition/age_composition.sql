@@ -1,3 +1,17 @@
-select * exclude (breakdown, sex)
+select
+    stock,
+    year,
+    source,
+    age,
+    total_age,
+    proportion,
+    se,
+    n_fish,
+    n_fish_se,
+    sample_size,
+    method,
+    ages_from,
+    samples,
+    note
 from {{ ref('int_composition') }}
 where breakdown = 'age'

@@ -15,5 +15,7 @@ models:
       - {name: n_fish, data_type: double, description: "That share in fish. NULL if the source's total is unknown."}
       - {name: n_fish_se, data_type: double, description: "The standard error of n_fish."}
       - {name: sample_size, data_type: double, description: "The fish in the whole sample that it rests on."}
-      - {name: method, data_type: varchar, description: "How the proportions were made, such as pooled, by_size, compositions or estimates."}
+      - {name: method, data_type: varchar, description: '{{ doc("composition_method") }}'}
       - {name: ages_from, data_type: varchar, description: '{{ doc("ages_from") }}'}
+      - {name: samples, data_type: varchar, description: '{{ doc("composition_samples") }}'}
+      - {name: note, data_type: varchar, description: '{{ doc("composition_note") }}'}

@@ -1,3 +1,18 @@
-select * exclude (breakdown)
+select
+    stock,
+    year,
+    source,
+    age,
+    total_age,
+    sex,
+    proportion,
+    se,
+    n_fish,
+    n_fish_se,
+    sample_size,
+    method,
+    ages_from,
+    samples,
+    note
 from {{ ref('int_composition') }}
 where breakdown = 'age_sex'

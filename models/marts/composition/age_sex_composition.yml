@@ -1,8 +1,8 @@
 models:
   - name: age_sex_composition
     description: >
-      One row a year, source, age and sex, from the fish that have both. The proportions of a year
-      and source sum to 1.
+      One row a year, source, age and sex, from the fish that have both. The proportions of a year and
+      source sum to 1.
     data_tests:
       - grain: {arguments: {columns: [stock, year, source, age, sex]}}
     columns:
@@ -17,5 +17,7 @@ models:
       - {name: n_fish, data_type: double, description: "That share in fish. NULL if the source's total is unknown."}
       - {name: n_fish_se, data_type: double, description: "The standard error of n_fish."}
       - {name: sample_size, data_type: double, description: "The fish in the whole sample that it rests on."}
-      - {name: method, data_type: varchar, description: "How the proportions were made, such as pooled, by_size, compositions or estimates."}
+      - {name: method, data_type: varchar, description: '{{ doc("composition_method") }}'}
       - {name: ages_from, data_type: varchar, description: '{{ doc("ages_from") }}'}
+      - {name: samples, data_type: varchar, description: '{{ doc("composition_samples") }}'}
+      - {name: note, data_type: varchar, description: '{{ doc("composition_note") }}'}

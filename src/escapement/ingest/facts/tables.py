@@ -16,7 +16,9 @@ FACTS = {
         + col("age").str.contains(".", literal=True),
         "age",
     ),
-    "proportion_sum": Fact(col("proportion").sum().over("stock", "year", "source"), "proportion"),
+    "proportion_sum": Fact(
+        col("proportion").sum().over("stock", "year", "source", "gear"), "proportion"
+    ),
     "census_rows_for_period": Fact(
         pl.when(col("method").is_in(["weir", "sonar", "tower"])).then(pl.len().over(_COUNT_KEY)),
         "count",

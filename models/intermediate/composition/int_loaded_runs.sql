@@ -1,0 +1,36 @@
+-- The loaded inriver run and total run, by size class. Of several series, one for all sizes comes
+-- first, and then the most precise.
+with figures as (
+    select
+        stock,
+        year,
+        if(quantity = 'inriver_run', 'inriver', 'run') as source,
+        method,
+        size_class,
+        size_class = 'all' as is_whole,
+        estimate as n_fish,
+        se ** 2 as variance
+    from {{ ref('int_loaded_totals') }}
+    where quantity in ('inriver_run', 'total_run')
+),
+
+series as (
+    select
+        stock,
+        year,
+        source,
+        method,
+        is_whole,
+        {{ sum_if_known('n_fish') }} as total,
+        {{ sum_if_known('variance') }} as total_variance
+    from figures
+    group by stock, year, source, method, is_whole
+    qualify
+        row_number() over (
+            partition by stock, year, source order by is_whole desc, total_variance asc, method asc
+        ) = 1
+)
+
+select * exclude (method, is_whole)
+from figures
+inner join series using (stock, year, source, method, is_whole)

@@ -1,0 +1,61 @@
+-- Harvest, with whose ages divide it (`aged_by`) and whether it was taken out of the inriver run.
+-- Rows loaded by age keep their ages. A fishery with aged samples of its own uses them, unless the
+-- whole harvest's ages were published. The rest is `all`.
+with published as (
+    select * from {{ ref('stg_compositions') }}
+    where source = 'harvest'
+),
+
+sampled as (
+    select distinct
+        stock,
+        year,
+        {{ name_key('fishery') }} as fishery_key
+    from {{ ref('int_eligible_fish') }}
+    anti join published using (stock, year)
+    where source = 'harvest' and age is not null
+),
+
+harvests as (
+    select
+        *,
+        {{ name_key('fishery') }} as fishery_key,
+        sum(harvest) over (partition by stock, year) as year_harvest,
+        {{ setting('mark_recapture.harvest_above', 'varchar[]') }} as fisheries_above
+    from {{ ref('int_harvest') }}
+    left join {{ ref('int_stock_years') }} using (stock, year)
+)
+
+select
+    stock,
+    year,
+    fishery,
+    stat_week,
+    size_class,
+    age,
+    total_age,
+    harvest,
+    -- Harvest with no standard error is taken as counted exactly, as fish tickets are.
+    if(apportioned_from is null, coalesce(harvests.se, 0), harvests.se) ** 2 as variance,
+    case
+        when age is not null then fishery || ' (by age)'
+        when sampled.stock is not null then min(fishery) over (partition by stock, year, fishery_key)
+        else 'all'
+    end as aged_by,
+    -- Unless the settings name the fisheries, a loaded run that the harvest balances shows it.
+    coalesce(if(
+        len(fisheries_above) > 0,
+        list_contains(fisheries_above, lower(fishery)),
+        abs(runs.total - spawners.escapement - year_harvest) <= 0.01 * year_harvest
+    ), false) as is_inriver
+from harvests
+left join sampled using (stock, year, fishery_key)
+left join {{ ref('escapement') }} as spawners using (stock, year)
+left join (
+    select distinct
+        stock,
+        year,
+        total
+    from {{ ref('int_loaded_runs') }}
+    where source = 'inriver'
+) as runs using (stock, year)

@@ -1,0 +1,16 @@
+select
+    stock,
+    year,
+    source,
+    sex,
+    proportion,
+    se,
+    n_fish,
+    n_fish_se,
+    sample_size,
+    method,
+    ages_from,
+    samples,
+    note
+from {{ ref('int_composition') }}
+where breakdown = 'sex'
