@@ -1,7 +1,7 @@
 -- Every estimate from marks. The best of a study is the pinned method, else the first admissible one
 -- of those that its tests call for.
 with fitted_elsewhere as (
-    {% for model in ['int_genetic_estimates'] %}
+    {% for model in ['int_bayesian_estimates', 'int_genetic_estimates'] %}
         select
             stock,
             year,

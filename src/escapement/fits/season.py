@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 import polars as pl
+from numpy.typing import NDArray
 
 from escapement.estimators.estimate import NotEstimable
 from escapement.estimators.time_stratified.jumps import find_jumps
@@ -14,7 +15,8 @@ from escapement.settings.bayesian import BayesianSettings
 MAX_STRATA = 400
 # Fish with no stratum are spread over the others, unless they are more than this share.
 MAX_UNPLACED = 0.1
-_NUMBERED = re.compile(r"(\D*?)\s*(\d{1,9})(?:\.0*)?")
+# Under this share of the peak, the run is in its tail. Zeros count up to so many strata past it.
+TAIL, MAX_EMPTY_STRATA = 0.05, 4
 
 
 @dataclass(frozen=True)
@@ -28,6 +30,7 @@ class Season:
 
 def season_of(tallies: pl.DataFrame, settings: BayesianSettings) -> Season:
     """`tallies` has sample, release_stratum, recovery_stratum, n_fish, dropped and tagged."""
+    zeros = tallies.filter(sample="unmarked", n_fish=0)["recovery_stratum"].drop_nulls()
     tallies = tallies.filter(pl.col("n_fish") > 0)
     if tallies.filter(sample="recaptured").is_empty():
         raise NotEstimable("No marked fish were recaptured.")
@@ -52,12 +55,25 @@ def season_of(tallies: pl.DataFrame, settings: BayesianSettings) -> Season:
     by_lag = _by_lag(_spread(table("recaptured"), "recaptures", notes), released, settings, notes)
     dropped, tagged = tallies.select("dropped", "tagged").row(0)
     strata = Strata(released, by_lag, untagged, dropout=(dropped, tagged) if tagged else None)
+    listed = [int(match[2]) - first for match in map(_numbered, zeros) if match]
+    strata, n_before = _with_true_zeros(strata, listed)
+    first -= n_before
+    if len(empty := np.flatnonzero(strata.fished & (strata.untagged + strata.recovered == 0))):
+        notes.append(f"Fishing is taken to have caught nothing in: {_listed(first + empty)}.")
     return Season(_as_set(strata, first, settings, notes), first, notes)
+
+
+def _numbered(label: str) -> re.Match[str] | None:
+    return re.fullmatch(r"(\D*?)\s*(\d{1,9})(?:\.0*)?", label.strip().lower())
+
+
+def _listed(numbers: NDArray[np.intp]) -> str:
+    return ", ".join(map(str, numbers))
 
 
 def _numbers(labels: set[str]) -> dict[str, int]:
     """Each label's place on the clock. Labels such as "week 27" must all have the same words."""
-    matches = {label: _NUMBERED.fullmatch(label.strip().lower()) for label in sorted(labels)}
+    matches = {label: _numbered(label) for label in sorted(labels)}
     found = {label: match for label, match in matches.items() if match}
     if not found or len(found) < len(labels) or len({match[1] for match in found.values()}) > 1:
         raise NotEstimable(
@@ -129,6 +145,31 @@ def _by_lag(
     return by_lag
 
 
+def _with_true_zeros(strata: Strata, zeros: list[int]) -> tuple[Strata, int]:
+    """The strata with catches of zero that show the run's tails, and how many were put in front.
+
+    A zero may also stand for a closure, which says nothing of the run. It is believed only where
+    the stratum's releases and the nearest catches are small.
+    """
+    pad = MAX_EMPTY_STRATA
+    released, untagged, fished = (
+        np.pad(values, pad) for values in (strata.released, strata.untagged, strata.fished)
+    )
+    catch = untagged + np.pad(strata.recovered, pad)
+    caught = np.flatnonzero(catch)
+    for j in np.intersect1d(np.add(zeros, pad), np.arange(len(catch))).astype(int):
+        nearest = catch[np.r_[caught[caught < j][-1:], caught[caught > j][:1]]]
+        is_tail = (nearest < TAIL * catch.max()).all() and released[j] < TAIL * released.max()
+        fished[j] |= is_tail
+    used = np.flatnonzero(fished | (released > 0))
+    kept = slice(used[0], used[-1] + 1)
+    recaptured = np.pad(strata.recaptured, ((pad, pad), (0, 0)))
+    return (
+        Strata(released[kept], recaptured[kept], untagged[kept], fished[kept], (), strata.dropout),
+        pad - int(used[0]),
+    )
+
+
 def _as_set(strata: Strata, first: int, settings: BayesianSettings, notes: list[str]) -> Strata:
     """The strata less what the settings ignore, and with their jumps."""
     numbers = first + np.arange(len(strata.untagged))
@@ -153,5 +194,5 @@ def _as_set(strata: Strata, first: int, settings: BayesianSettings, notes: list[
         ("Strata with no catch take their fish from the run curve: {}.", numbers[~strata.fished]),
     ):
         if len(named):
-            notes.append(sentence.format(", ".join(map(str, named))))
+            notes.append(sentence.format(_listed(named)))
     return replace(strata, jump_after=jumps)

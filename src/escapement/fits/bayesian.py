@@ -1,0 +1,130 @@
+"""The Bayesian time-stratified fit of one study, or of one size part of it."""
+
+from typing import TYPE_CHECKING
+
+import numpy as np
+import polars as pl
+
+from escapement.estimators.estimate import Estimate, NotEstimable
+from escapement.fits.group import STUDY, Group, Row, Schema
+from escapement.fits.season import Season, season_of
+
+if TYPE_CHECKING:
+    from escapement.estimators.time_stratified.posterior import Posterior
+
+PART: Schema = {**STUDY, "part": pl.String}
+ESTIMATE: Schema = dict.fromkeys(["estimate", "se", "ci_lower", "ci_upper"], pl.Float64)
+CHECKS: Schema = {
+    **dict.fromkeys(["r_hat", "effective_draws", "predictive_p_value"], pl.Float64),
+    "divergences": pl.Int32,
+}
+PASSAGES = {"first_quartile": 0.25, "median": 0.5, "third_quartile": 0.75}
+# A row with no stratum is the whole fit.
+POSTERIOR: Schema = {
+    **PART,
+    **ESTIMATE,
+    **CHECKS,
+    **dict.fromkeys(["stratum", "draws", "max_lag"], pl.Int32),
+    **dict.fromkeys(["model", "reason", "note", "warning"], pl.String),
+    **dict.fromkeys(["is_admissible", "is_fished"], pl.Boolean),
+    **dict.fromkeys(["marked", "unmarked", "recaptured", "stratum_r_hat", "mean_lag"], pl.Float64),
+    **dict.fromkeys(["untagged", "untagged_se", "cumulative_proportion"], pl.Float64),
+    **dict.fromkeys(["capture_probability", "capture_probability_se"], pl.Float64),
+    **{f"{name}_passage{end}": pl.Float64 for name in PASSAGES for end in ("", "_se")},
+}
+# Warn of a stratum with this much of the run, at under this share of the usual capture rate.
+SUSPECT_SHARE, SUSPECT_RATE = 0.25, 0.2
+
+
+def fit_bayesian(part: Group) -> list[Row]:
+    """A row for the fit and one for each stratum, or one row with the reason that there is none."""
+    try:
+        season, fit = posterior_of(part)
+    except NotEstimable as reason:
+        return [{"is_admissible": False, "reason": str(reason)}]
+    strata = season.strata
+    max_lag = strata.recaptured.shape[1] - 1
+    whole = {
+        **estimate_columns(fit.total),
+        **check_columns(fit),
+        "model": ("non_diagonal" if max_lag else "diagonal") + "_dropout" * bool(strata.dropout),
+        "max_lag": max_lag,
+        "mean_lag": fit.travel,
+        "draws": fit.checks.draws,
+        "stratum_r_hat": fit.checks.stratum_r_hat,
+        "is_admissible": not fit.checks.faults,
+        "reason": failure(fit),
+        "note": " ".join(season.notes) or None,
+        "warning": warning(season, fit),
+    }
+    for name, proportion in PASSAGES.items():
+        when = fit.passage(proportion)
+        whole |= {f"{name}_passage": season.first + when.value, f"{name}_passage_se": when.se}
+    return [whole, *_by_stratum(season, fit)]
+
+
+def posterior_of(group: Group) -> tuple[Season, "Posterior"]:
+    """Fit a group's tallies. The sampler is slow to import, so that waits until it is needed."""
+    season = season_of(group.rows, group.settings.bayesian)
+
+    from escapement.estimators.time_stratified.posterior import time_stratified
+
+    draws = group.settings.bayesian.draws
+    return season, time_stratified(season.strata, group.rng("bayesian"), draws)
+
+
+def estimate_columns(estimate: Estimate) -> Row:
+    """The columns of `ESTIMATE`."""
+    values = estimate.value, estimate.se, estimate.ci_lower, estimate.ci_upper
+    return dict(zip(ESTIMATE, values, strict=True))
+
+
+def check_columns(fit: "Posterior") -> Row:
+    """The columns of `CHECKS`."""
+    values = fit.checks.r_hat, fit.checks.effective_draws, fit.checks.p_value
+    return dict(zip(CHECKS, (*values, fit.checks.divergences), strict=True))
+
+
+def failure(fit: "Posterior") -> str | None:
+    """Why the fit may not be used, if it may not."""
+    faults = fit.checks.faults
+    return f"The Bayesian fit failed its checks: {'; '.join(faults)}." if faults else None
+
+
+def warning(season: Season, fit: "Posterior") -> str | None:
+    """Where much of the estimate rests on a few recaptures, or on the run curve alone."""
+    fished = season.strata.fished
+    rates, fish = fit.capture.mean(axis=0), fit.untagged.mean(axis=0)
+    shares = fish / fish.sum()
+    is_suspect = (rates < SUSPECT_RATE * np.median(rates[fished])) & (shares > SUSPECT_SHARE)
+    warnings = [
+        f"Stratum {season.first + j} holds {shares[j]:.0%} of the run because its capture rate "
+        "is far below the others. If its tags are at fault, see bayesian.ignore_releases."
+        for j in np.flatnonzero(fished & is_suspect)
+    ]
+    if (unseen := shares[~fished].sum()) > SUSPECT_SHARE:
+        warnings.append(f"{unseen:.0%} of the run is in strata with no catch.")
+    return " ".join(warnings) or None
+
+
+def _by_stratum(season: Season, fit: "Posterior") -> list[Row]:
+    from escapement.estimators.time_stratified.posterior import summarise
+
+    strata = season.strata
+    passed = fit.untagged.cumsum(axis=1)
+    return [
+        {
+            **estimate_columns(summarise(fit.untagged[:, j] + fit.tagged[:, j])),
+            "stratum": season.first + j,
+            "is_fished": bool(strata.fished[j]),
+            "marked": strata.tags[j],
+            "unmarked": strata.untagged[j],
+            "recaptured": strata.recovered[j],
+            "untagged": fit.untagged[:, j].mean(),
+            "untagged_se": fit.untagged[:, j].std(ddof=1),
+            "capture_probability": fit.capture[:, j].mean(),
+            "capture_probability_se": fit.capture[:, j].std(ddof=1),
+            "cumulative_proportion": (passed[:, j] / passed[:, -1]).mean(),
+        }
+        for j in range(len(strata.untagged))
+    ]

@@ -1,0 +1,110 @@
+"""One week's estimate from what was known by then, as the Taku plan makes it."""
+
+from collections.abc import Callable
+from contextlib import suppress
+
+import numpy as np
+import polars as pl
+
+from escapement.estimators.adjustments import correct_for_dropout
+from escapement.estimators.consistency import complete_mixing_test, equal_proportions_test
+from escapement.estimators.estimate import Estimate, HypothesisTest, NotEstimable
+from escapement.estimators.petersen import chapman
+from escapement.fits import bayesian
+from escapement.fits.group import STOCK_YEAR, Group, Row, Schema
+
+WEEK: Schema = {**STOCK_YEAR, "stat_week": pl.Int32}
+IN_SEASON: Schema = {
+    **WEEK,
+    **bayesian.ESTIMATE,
+    **bayesian.CHECKS,
+    **dict.fromkeys(["method", "reason", "note"], pl.String),
+    **dict.fromkeys(["marked", "inspected", "recaptured", "dropout_rate"], pl.Float64),
+    **dict.fromkeys(["pooled_estimate", "pooled_se", "proportion_passed"], pl.Float64),
+    **dict.fromkeys(["equal_proportions_p_value", "complete_mixing_p_value"], pl.Float64),
+    **{f"projection{end}": pl.Float64 for end in ("", "_se", "_ci_lower", "_ci_upper")},
+    "timing_years": pl.Int32,
+}
+
+
+def fit_week(week: Group) -> list[Row]:
+    """The Bayesian estimate; failing that the pooled one, unless the tests of pooling reject."""
+    marked, unmarked, recaptured = (
+        week.rows.filter(sample=sample)["n_fish"].sum()
+        for sample in ("marked", "unmarked", "recaptured")
+    )
+    dropped, tagged = week.rows.select("dropped", "tagged").row(0)
+    p_values = {
+        "equal_proportions_p_value": _p_value(week, equal_proportions_test, "recovery_stratum"),
+        "complete_mixing_p_value": _p_value(week, complete_mixing_test, "release_stratum"),
+    }
+    row: Row = {"marked": marked, "inspected": unmarked + recaptured, "recaptured": recaptured}
+    row |= p_values | {"dropout_rate": dropped / tagged if tagged else None}
+    try:
+        pooled = chapman(row["marked"], row["inspected"], row["recaptured"])
+    except NotEstimable as reason:
+        return [row | {"reason": str(reason)}]
+    pooled = correct_for_dropout(pooled, dropped, tagged) if tagged else pooled
+    row |= {"pooled_estimate": pooled.value, "pooled_se": pooled.se}
+
+    try:
+        season, fit = bayesian.posterior_of(week)
+        row |= bayesian.check_columns(fit)
+        if not (failure := bayesian.failure(fit)):
+            # Untagged fish are counted at the recovery site, some time after they were due below.
+            lag = fit.travel * fit.untagged.sum(axis=1).mean() / fit.total.value
+            row |= {"reason": "The Bayesian fit passed its checks."}
+            notes = [*season.notes, *filter(None, [bayesian.warning(season, fit)])]
+            return [row | _chosen(week, "bayesian", fit.total, lag, notes)]
+    except NotEstimable as reason:
+        failure = str(reason)
+
+    tested = [p_value for p_value in p_values.values() if p_value is not None]
+    if tested and max(tested) <= week.settings.mark_recapture.alpha:
+        return [row | {"reason": f"{failure} No test allows the pooled estimate."}]
+    why = "a test allows pooling" if tested else "there are too few strata to test pooling"
+    row |= {"reason": f"{failure} The pooled estimate is used, as {why}."}
+    return [row | _chosen(week, "chapman", pooled, lag=0, notes=[])]
+
+
+def _p_value(week: Group, test: Callable[..., HypothesisTest], by: str) -> float | None:
+    """A test of the share recaptured in each stratum of one event, if it has strata to compare."""
+    fish, is_recapture = pl.col("n_fish"), pl.col("sample") == "recaptured"
+    is_of_event = pl.col("sample") == "marked" if by == "release_stratum" else pl.lit(True)
+    counts = (
+        week.rows.drop_nulls(by)
+        .group_by(by, maintain_order=True)
+        .agg(recaptured=(fish * is_recapture).sum(), handled=(fish * is_of_event).sum())
+    )
+    with suppress(NotEstimable):
+        result = test(counts["recaptured"].to_numpy(), counts["handled"].to_numpy(), week.rng(by))
+        return result.p_value if result.simulated_p_value is None else result.simulated_p_value
+    return None
+
+
+def _chosen(week: Group, method: str, so_far: Estimate, lag: float, notes: list[str]) -> Row:
+    """The estimate, projected by the share that had passed `lag` weeks before this week's end."""
+    from escapement.estimators.projection import project_run
+
+    proportions = []
+    for year in week.related["timing"].partition_by("timing_year"):
+        weeks, passed = year["timing_week"].to_numpy(), year["proportion_passed"].to_numpy()
+        when = week.key["stat_week"] - lag
+        proportions.append(float(np.interp(when, np.r_[weeks[0] - 1, weeks], np.r_[0, passed])))
+    if week.rows.filter(sample="recaptured")["n_fish"].sum() < (
+        week.settings.mark_recapture.min_recaptures
+    ):
+        notes.append("There are few recaptures, so the estimate may be biased.")
+    row = {"method": method, **bayesian.estimate_columns(so_far), "timing_years": len(proportions)}
+    try:
+        run = project_run(so_far, proportions)
+    except NotEstimable as reason:
+        return row | {"note": " ".join([*notes, str(reason)])}
+    return row | {
+        "note": " ".join(notes) or None,
+        "proportion_passed": so_far.value / run.value,
+        "projection": run.value,
+        "projection_se": run.se,
+        "projection_ci_lower": run.ci_lower,
+        "projection_ci_upper": run.ci_upper,
+    }
