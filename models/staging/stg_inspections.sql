@@ -20,7 +20,7 @@ select
     adipose_clip as is_adipose_clipped,
     n_fish,
     tag,
-    marked as is_marked,
+    marked or coalesce(tag_status in ('lost', 'misread'), false) as is_marked,
     batch_mark,
     release_stratum,
     stratum,

@@ -91,6 +91,7 @@ def test_chilkat_chum_expansion_averages_catch_over_escapement(demo):
 
 def test_chilkat_table_3_coefficients_of_variation(demo):
     fits = demo.rows("abundance_estimates", "chilkat-sockeye", method="chapman")
+    assert fits.filter(year=2008)["estimate"].item() == approx(38_756, abs=1)
     fits = fits.filter(fits["year"].is_between(2009, 2012))
     assert (100 * fits["cv"]).to_list() == approx([14.3, 11.3, 10.6, 12.7], abs=0.05)
     assert fits["meets_objective"].all()

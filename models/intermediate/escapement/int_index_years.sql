@@ -56,7 +56,7 @@ indices as (
         coalesce(measured_classes.size_class, 'all') as target,
         counts.count,
         counts.se as count_se,
-        {{ setting('method') }} is not distinct from 'expansion' as is_pinned,
+        {{ is_pinned(setting('method'), "'expansion'") }} as is_pinned,
         case
             when
                 not {{ setting('expansion.enabled', 'boolean') }}

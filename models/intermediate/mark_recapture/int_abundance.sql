@@ -65,7 +65,7 @@ selected as (
 
 select
     * exclude (is_best, why, note, selected_method),
-    method is not distinct from selected_method as is_selected,
+    coalesce(method = selected_method, false) as is_selected,
     concat_ws(
         ' ',
         case

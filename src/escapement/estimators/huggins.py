@@ -53,7 +53,8 @@ def huggins(
     seen = counts.sum(axis=0)
     if counts.sum(axis=1).min() <= 0:
         raise NotEstimable("Each of the three capture histories needs measured fish.")
-    centred = np.asarray(lengths, dtype=float) - np.average(lengths, weights=seen)
+    centred = np.array(lengths, dtype=float)
+    centred -= np.average(centred, weights=seen)
     z = centred / (sqrt(max(float(seen @ centred**2), 0) / max(seen.sum() - 1, 1)) or 1)
     powers, in_first, in_second = np.array(MODELS[model]).T
     first, second = z[:, None] ** powers * in_first, z[:, None] ** powers * in_second

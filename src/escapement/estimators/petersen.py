@@ -95,4 +95,5 @@ def summarise_draws(draws: NDArray[np.float64], estimate: float, seen: float) ->
 
 
 def _abundance(marked: Count, inspected: Count, recaptured: Count) -> Count:
-    return (marked + 1) * (inspected + 1) / (recaptured + 1) - 1
+    abundance: Count = (marked + 1) * (inspected + 1) / (recaptured + 1) - 1
+    return abundance

@@ -37,12 +37,12 @@ class Strata:
     @property
     def inspected(self) -> NDArray[np.float64]:
         """All fish examined in each recovery stratum."""
-        return self.unmarked + self.recaptures.sum(axis=0, dtype=np.float64)
+        return np.asarray(self.unmarked + self.recaptures.sum(axis=0))
 
     @property
     def not_recaptured(self) -> NDArray[np.float64]:
         """The marks of each release stratum that were never seen again."""
-        return self.marked - self.recaptures.sum(axis=1, dtype=np.float64)
+        return np.asarray(self.marked - self.recaptures.sum(axis=1))
 
     @property
     def seen(self) -> float:

@@ -70,9 +70,8 @@ def _resampled(
 ) -> Estimate:
     value = float(total(strata.marked, strata.unmarked, strata.recaptures))
     s, t = strata.recaptures.shape
-    unseen = value - strata.seen
-    parts = [strata.not_recaptured, strata.unmarked, strata.recaptures.ravel(), [unseen]]
-    histories = np.maximum(np.concatenate(parts), 0)
+    seen = np.concatenate([strata.not_recaptured, strata.unmarked, strata.recaptures.ravel()])
+    histories = np.maximum(np.append(seen, value - strata.seen), 0)
     sample = rng.multinomial(round(histories.sum()), histories / histories.sum(), size=draws)
     missed, unmarked, cells, _ = np.split(sample.astype(float), [s, s + t, -1], axis=1)
     m = cells.reshape(draws, s, t)

@@ -1,7 +1,6 @@
 """The whole procedure for one mark-recapture study: test it, then run what the tests call for."""
 
 from collections.abc import Iterator
-from contextlib import suppress
 from dataclasses import asdict, replace
 
 import numpy as np
@@ -40,12 +39,15 @@ def fit_study(group: Group) -> Iterator[Row]:
     analysis = replace(analysis, censored=totals["censored"])
     called_for, findings = analysis.called_for(), analysis.diagnosis.findings()
     asked = [*settings.also, *filter(None, [group.settings.method])]
+    warnings = list(_warnings(analysis))
 
     if "bayesian" in (settings.stratified, *asked):
         parts = [analysis]
         if "size_stratified" in called_for:
-            with suppress(NotEstimable):
+            try:
                 parts = analysis.split("length")
+            except NotEstimable as reason:
+                warnings.append(f"It could not be split by size, and may be biased: {reason}")
         failing = [part for part in parts if part.diagnosis.needs_time_strata]
         if settings.stratified == "bayesian" and failing:
             called_for.insert(0, "bayesian")
@@ -54,7 +56,7 @@ def fit_study(group: Group) -> Iterator[Row]:
         if "bayesian" in called_for + asked and totals["recaptured"] > 0:
             yield from (row for part in parts for row in _bayesian_cells(part.study))
 
-    yield _study_row(analysis, called_for, findings)
+    yield _study_row(analysis, called_for, findings) | {"warning": " ".join(warnings) or None}
     yield from _length_rows(analysis.study)
     for name, test in analysis.diagnosis.tests.items():
         yield _test_row(name, test, settings.alpha)
@@ -85,12 +87,27 @@ def _study_row(analysis: Analysis, called_for: list[str], findings: str) -> Row:
     if cases := diagnosis.cases.values():
         row["is_first_event_selective"] = any(case.is_first_event_selective for case in cases)
         row["is_second_event_selective"] = any(case.is_second_event_selective for case in cases)
-    conditions = [
-        name for name in ("equal_proportions", "complete_mixing") if name in diagnosis.tests
-    ]
-    if len(conditions) == 1 and diagnosis.rejects(conditions[0]):
-        row["warning"] = "The one test that the strata allow rejects pooling, so it may be biased."
     return row
+
+
+def _warnings(analysis: Analysis) -> Iterator[str]:
+    """What may leave the tests blind, whichever method is selected."""
+    study, diagnosis, pool = analysis.study, analysis.diagnosis, analysis.settings.pool
+    made = diagnosis.tests.keys() & {"equal_proportions", "complete_mixing"}
+    if len(made) == 1 and diagnosis.rejects(made.pop()):
+        yield "The one test that the strata allow rejects pooling, so it may be biased."
+    untraced = study.table("recaptured")[-1].sum()
+    if len(study.release_labels) > 1 and untraced > study.total("recaptured") / 2:
+        yield "Most recaptures cannot be traced to a release: check the tags and strata."
+    if diagnosis.rejects("ks_marked_recaptured") and "length" not in diagnosis.cases:
+        yield "Event 2 selects by size, and has no lengths to show whether event 1 does too."
+    for groups, labels in (
+        (pool.releases, study.release_labels),
+        (pool.inspections, study.recovery_labels),
+    ):
+        known = {part for label in labels for part in label.split("+")} | set(labels)
+        if strays := [label for group in groups for label in group if label not in known]:
+            yield f"mark_recapture.pool names strata that this study lacks: {', '.join(strays)}."
 
 
 def _test_row(name: str, test: HypothesisTest, alpha: float) -> Row:

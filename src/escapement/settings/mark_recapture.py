@@ -52,8 +52,8 @@ class Pooling(Section):
 class Objective(Section):
     """The precision that the study is meant to reach, as fractions of the estimate."""
 
-    cv: float | None = Field(None, gt=0, le=1)
-    relative_precision: float | None = Field(None, gt=0, le=1)
+    cv: float | None = Field(default=None, gt=0, le=1)
+    relative_precision: float | None = Field(default=None, gt=0, le=1)
 
 
 class MarkRecaptureSettings(Section):
