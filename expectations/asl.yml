@@ -1,2 +1,2 @@
-include: [stock_year, when_where, fish]
+include: [stock_year, fish]
 expectations: []

@@ -20,7 +20,7 @@ expectations:
       rule: proportion_is_possible
       outcome: refuse
       cause: is not from 0 to 1
-      fix: Divide percents by 100.
+      fix: If they are percents, say --set multiplier=0.01.
   - type: expect_column_values_to_be_between
     kwargs: {column: proportion_sum, min_value: 0.97, max_value: 1.03}
     meta:

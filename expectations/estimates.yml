@@ -27,4 +27,26 @@ expectations:
       rule: estimate_is_given_once
       outcome: refuse
       cause: is one of several figures for the same thing
-      fix: Remove the repeat, or give each its own method.
+      fix: Remove the repeat, or give each its own method or stock. Sites do not add up.
+  - type: expect_column_values_to_not_be_in_set
+    kwargs: {column: estimate_against_parts, value_set: [less]}
+    meta:
+      rule: age_covers_its_sexes
+      where: {has_age: [true]}
+      outcome: refuse
+      cause: has an age and no sex, so it is that age's total, but it is less than the sum of the sexes
+      fix: Add the sexed fish to it, or remove it.
+  - type: expect_column_values_to_not_be_in_set
+    kwargs: {column: estimate_against_parts, value_set: [less, unequal]}
+    meta:
+      rule: estimate_is_the_sum_of_its_parts
+      outcome: warn
+      cause: is a total that disagrees with the sum of its ages or sexes
+      fix: Both are kept. Check the figures.
+  - type: expect_column_values_to_be_between
+    kwargs: {column: estimate_against_history, min_value: 0.02, max_value: 20}
+    meta:
+      rule: estimate_matches_history
+      outcome: warn
+      cause: begins a year whose largest figure is over 20 times, or under a fiftieth of, any in the stock's history
+      fix: Check the unit and the stock.

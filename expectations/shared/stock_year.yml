@@ -25,5 +25,5 @@ expectations:
     meta:
       rule: stock_has_one_species
       outcome: refuse
-      cause: is one of several species given for one stock
-      fix: Leave stock out, so that each site and species is its own stock.
+      cause: is a second species in one stock
+      fix: Keep one with --set species=NAME, or leave stock out so that each site and species is its own stock.

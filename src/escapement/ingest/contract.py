@@ -5,6 +5,7 @@ import re
 from functools import cache
 from typing import Any, Literal
 
+import polars as pl
 import yaml
 
 from escapement.errors import UsageError, suggest
@@ -14,6 +15,12 @@ from escapement.settings.section import Section
 ColumnType = Literal["text", "label", "integer", "number", "boolean", "code", "date", "time", "age"]
 
 SQL_TYPES = {"integer": "integer", "number": "double", "boolean": "boolean", "date": "date"}
+_DTYPES: dict[str, pl.DataType] = {
+    "integer": pl.Int32(),
+    "number": pl.Float64(),
+    "boolean": pl.Boolean(),
+    "date": pl.Date(),
+}
 
 
 def spelling_key(text: str) -> str:
@@ -32,6 +39,8 @@ class Column(Section):
     about: str
     required: bool = False
     derived: bool = False  # The reader computes it; no file gives it.
+    beside: str | None = None  # It helps to read this other column, and is not stored.
+    only_set: bool = False  # No header gives it.
     default: Any = None
     headers: list[str] = []
     choices: list[str] = []
@@ -40,6 +49,10 @@ class Column(Section):
     @property
     def sql_type(self) -> str:
         return SQL_TYPES.get(self.type, "varchar")
+
+    @property
+    def dtype(self) -> pl.DataType:
+        return _DTYPES.get(self.type, pl.Categorical())
 
     @property
     def keeps_text(self) -> bool:
@@ -66,10 +79,23 @@ class Contract(Section):
         """The columns that a file, `--set` or `--map` can give."""
         return {name: column for name, column in self.columns.items() if not column.derived}
 
+    @property
+    def figure(self) -> str | None:
+        """The column that a wide table's cells give, if this kind can be wide."""
+        name: str | None = shared("across")["figures"].get(self.kind)
+        return name
+
+    @property
+    def is_fish(self) -> bool:
+        """Whether a row is a handled fish."""
+        return "length_mm" in self.columns
+
     def ledger_columns(self) -> dict[str, str]:
         """The names and SQL types of what the ledger stores of a row."""
         stored = {"source_sheet": "varchar", "source_row": "integer"}
         for name, column in self.columns.items():
+            if column.beside:
+                continue
             stored[name] = column.sql_type
             if column.keeps_text:
                 stored[f"{name}_text"] = "varchar"
@@ -88,6 +114,13 @@ def code_list(name: str) -> dict[str, str]:
 
 
 @cache
+def shared(name: str) -> Any:
+    """A file of `ingest/shared/`."""
+    path = PROJECT / "ingest" / "shared" / f"{name}.yml"
+    return yaml.load(path.read_bytes(), yaml.CSafeLoader)
+
+
+@cache
 def contracts() -> dict[str, Contract]:
     """Every kind that can be loaded. `include` takes columns from `ingest/shared/`."""
     found = {}
@@ -95,10 +128,11 @@ def contracts() -> dict[str, Contract]:
         document = yaml.load(path.read_bytes(), yaml.CSafeLoader)
         columns: dict[str, Any] = {}
         for part in document.pop("include", []):
-            shared = path.parent / "shared" / f"{part}.yml"
-            columns |= yaml.load(shared.read_bytes(), yaml.CSafeLoader)
+            columns |= shared(part)
         for name, column in document.pop("columns").items():
             columns[name] = columns.get(name, {}) | column
+        aids = {name: aid for name, aid in shared("aids").items() if aid["beside"] in columns}
+        columns |= {name: aid for name, aid in aids.items() if name not in columns}
         found[path.stem] = Contract(kind=path.stem, columns=columns, **document)
     return found
 

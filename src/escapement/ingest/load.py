@@ -2,23 +2,48 @@
 
 import hashlib
 import os
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import ExitStack, contextmanager
+from dataclasses import dataclass
 from pathlib import Path
-from pkgutil import resolve_name
 
 import polars as pl
 
+from escapement.database import Connection
 from escapement.errors import EscapementError, UsageError, plural
-from escapement.ingest.clean import clean
-from escapement.ingest.columns import recognise
-from escapement.ingest.contract import Contract, contract_of
-from escapement.ingest.delimited import Table, read_table
+from escapement.ingest.contract import contract_of
+from escapement.ingest.files import file_bytes
 from escapement.ingest.findings import apply_findings, describe
 from escapement.ingest.guard import guard
+from escapement.ingest.layout import Layout, check_options, named_layout
 from escapement.ingest.options import ReadOptions
+from escapement.ingest.read import read_file
+from escapement.ledger.in_force import InForce
 from escapement.ledger.schema import open_ledger
 from escapement.ledger.write import Load, Mode, append_load, earlier_load
 from escapement.workspace import Progress, Workspace, silent
+
+
+@dataclass(frozen=True)
+class _Part:
+    """One file read as one kind. A layout that splits a file makes several of it."""
+
+    load: Load
+    content: bytes
+    options: ReadOptions
+    layout: Layout | None
+
+    def guarded(
+        self, ledger: Connection | None, progress: Progress
+    ) -> tuple[pl.DataFrame, pl.DataFrame]:
+        """The rows to record, and the findings."""
+        contract, name = contract_of(self.load.kind), self.load.file_name
+        read = read_file(self.content, name, contract, self.options, self.layout, progress)
+        findings = guard(read, contract, InForce(ledger, contract.kind))
+        rows = apply_findings(read.rows, findings, name)
+        for line in describe(findings, name):
+            progress(line)
+        return rows, findings
 
 
 def load_files(
@@ -31,73 +56,93 @@ def load_files(
     progress: Progress = silent,
 ) -> list[str]:
     """Read, guard and record files of one kind in one transaction. Returns a line for each."""
-    contract, options = contract_of(kind), options or ReadOptions()
     outcomes, contents = [], {}
     with workspace.writing(f"a load of {kind}", progress), open_ledger(workspace) as ledger:
-        try:
-            ledger.begin()
-            for file in files:
-                content = _read(file)
-                digest = hashlib.sha256(content).hexdigest()
-                load = Load(kind, file.name, digest, options.to_json(), mode)
+        ledger.begin()
+        with _loading_nothing_if_refused():
+            for part in _parts(kind, files, options or ReadOptions(), mode):
+                load = part.load
                 if earlier := earlier_load(ledger, load):
-                    outcomes.append(f"{file.name} is already loaded, as load {earlier}.")
+                    outcomes.append(f"{load.file_name} is already loaded, as load {earlier}.")
                     continue
-                rows, findings = _guarded_rows(content, file.name, contract, options, progress)
+                rows, findings = part.guarded(ledger, progress)
                 load_id = append_load(ledger, load, rows, findings)
-                contents[digest] = content
-                outcomes.append(f"Load {load_id}: {_summary(rows, kind)}, from {file.name}.")
-        except UsageError:
-            raise
-        except EscapementError as error:
-            raise EscapementError(f"{error}\nNothing was loaded.") from None
+                contents[load.file_hash] = part.content
+                outcomes.append(f"Load {load_id}: {_summary(rows, findings, load)}.")
         for digest, content in contents.items():
             _archive(workspace, digest, content)
         ledger.commit()
     return outcomes
 
 
-def _read(file: Path) -> bytes:
+def try_files(
+    workspace: Workspace,
+    kind: str,
+    files: Sequence[Path],
+    options: ReadOptions,
+    mode: Mode,
+    progress: Progress,
+) -> list[str]:
+    """Read and guard files as a load would, and record nothing. It needs no workspace."""
+    outcomes, ledger = [], None
+    with ExitStack() as stack, _loading_nothing_if_refused():
+        if workspace.ledger_file.exists():
+            stack.enter_context(workspace.writing("a dry run", progress))
+            ledger = stack.enter_context(open_ledger(workspace))
+        for part in _parts(kind, files, options, mode):
+            rows, findings = part.guarded(ledger, progress)
+            outcomes.append(f"Would load {_summary(rows, findings, part.load)}.")
+            if ledger and (obstacle := _obstacle(ledger, part.load, rows, findings)):
+                outcomes.append(obstacle)
+    return [*outcomes, "This was a dry run: nothing was loaded."]
+
+
+def _obstacle(ledger: Connection, load: Load, rows: pl.DataFrame, findings: pl.DataFrame) -> str:
+    """What earlier loads have to say to this one, if anything."""
+    if earlier := earlier_load(ledger, load):
+        return f"{load.file_name} is already loaded, as load {earlier}."
+    ledger.begin()
     try:
-        return file.read_bytes()
-    except OSError as error:
-        raise EscapementError(f"{file}: {error.strerror}. Check the path.") from None
+        append_load(ledger, load, rows, findings)
+    except EscapementError as overlap:
+        return str(overlap)
+    finally:
+        ledger.rollback()
+    return ""
 
 
-def _table(content: bytes, file_name: str, contract: Contract, options: ReadOptions) -> Table:
-    own = resolve_name(contract.reader)(content, file_name, options) if contract.reader else None
-    if own is None:
-        return read_table(content, file_name)
-    headers = [name for name in own.columns if name != "source_row"]
-    cells = own.select(
-        pl.col("source_row").cast(pl.Int32),
-        pl.lit(None, pl.String).alias("source_sheet"),
-        *[pl.col(name).cast(pl.String).alias(str(i)) for i, name in enumerate(headers)],
-    )
-    return Table(headers, cells)
+@contextmanager
+def _loading_nothing_if_refused() -> Iterator[None]:
+    try:
+        yield
+    except UsageError:
+        raise
+    except EscapementError as error:
+        raise EscapementError(f"{error}\nNothing was loaded.") from None
 
 
-def _guarded_rows(
-    content: bytes, file_name: str, contract: Contract, options: ReadOptions, progress: Progress
-) -> tuple[pl.DataFrame, pl.DataFrame]:
-    found = recognise(_table(content, file_name, contract, options), contract, options, file_name)
-    read_as = ", ".join(f"{name} from {origin}" for name, origin in found.origins.items())
-    progress(f"{file_name}: {read_as}.")
-    if found.ignored:
-        progress(f"{file_name}: not used: {', '.join(found.ignored)}.")
-    rows = clean(found, contract, file_name)
-    findings = guard(rows, contract)
-    rows = apply_findings(rows, findings, found.origins, file_name)
-    for line in describe(findings, found.origins, file_name):
-        progress(line)
-    return rows, findings
+def _parts(kind: str, files: Sequence[Path], options: ReadOptions, mode: Mode) -> Iterator[_Part]:
+    check_options(options, contract_of(kind))
+    layout = named_layout(options.layout, kind)
+    kinds = sorted(layout.split, reverse=True) if layout and layout.split else [kind]
+    for file in files:
+        content = file_bytes(file)
+        digest = hashlib.sha256(content).hexdigest()
+        name = file.name.encode(errors="replace").decode()
+        for each in kinds:  # Releases come before the inspections that are checked against them.
+            load = Load(each, name, digest, options.to_json(), mode)
+            yield _Part(load, content, options, layout and layout.part(each))
 
 
-def _summary(rows: pl.DataFrame, kind: str) -> str:
+def _summary(rows: pl.DataFrame, findings: pl.DataFrame, load: Load) -> str:
     stocks, years = rows["stock"].unique().sort(), rows["year"].drop_nulls().unique().sort()
     who = ", ".join(stocks) if len(stocks) <= 4 else plural(len(stocks), "stock")
     span = " to ".join(dict.fromkeys(map(str, [*years[:1], *years[-1:]])))
-    return f"{plural(rows.height, 'row')} of {kind} for {who}{', ' if span else ''}{span}"
+    found = f", with {plural(findings.height, 'finding')}" if findings.height else ""
+    return (
+        f"{plural(rows.height, 'row')} of {load.kind} for {who}{', ' if span else ''}{span}, "
+        f"from {load.file_name}{found}"
+    )
 
 
 def _archive(workspace: Workspace, digest: str, content: bytes) -> None:

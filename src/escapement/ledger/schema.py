@@ -20,7 +20,8 @@ _RECORD = {
     | dict.fromkeys(["kind", "file_name", "file_hash", "options", "mode"], "varchar"),
     "retractions": {"load_id": "integer", "retracted_at": "timestamp"},
     "findings": {"load_id": "integer", "source_sheet": "varchar", "source_row": "integer"}
-    | dict.fromkeys(["column_name", "value", "rule", "outcome", "cause", "fix"], "varchar"),
+    | dict.fromkeys(["column_name", "value", "rule", "outcome", "cause", "fix"], "varchar")
+    | {"stock": "varchar", "year": "integer", "source_column": "varchar"},
 }
 _ROW_KEY = {"load_id": "integer", "slice_id": "integer"}
 

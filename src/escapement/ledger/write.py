@@ -9,6 +9,7 @@ import polars as pl
 from escapement.database import Connection, quote
 from escapement.errors import EscapementError, plural
 from escapement.ingest.contract import contract_of
+from escapement.ingest.findings import RECORDED
 from escapement.ledger.schema import overlap
 
 Mode = Literal["new", "replace", "append"]
@@ -42,25 +43,27 @@ def earlier_load(ledger: Connection, load: Load) -> int | None:
         order by load_id desc
         """,
         {"kind": load.kind, "hash": load.file_hash, "options": load.options, "mode": load.mode},
-    ).fetchone()
-    return int(found[0]) if found else None
+    ).fetchall()
+    return int(found[0][0]) if found else None
 
 
 def append_load(ledger: Connection, load: Load, rows: pl.DataFrame, findings: pl.DataFrame) -> int:
     """Write a load inside the caller's transaction, and return its number."""
     contract = contract_of(load.kind)
     [(load_id,)] = ledger.execute("select coalesce(max(load_id), 0) + 1 from loads").fetchall()
-    keys = ["stock", "year", *contract.slice]
+    keys = [name for name in ("stock", "year", *contract.slice) if name in rows.columns]
     slices = rows.select(keys).unique().sort(keys).with_row_index("slice_id", offset=1)
-    rows = rows.join(slices, on=keys, nulls_equal=True, maintain_order="left")
+    numbered = rows.select(keys).join(slices, on=keys, nulls_equal=True, maintain_order="left")
+    stored = [name for name in contract.ledger_columns() if name in rows.columns]
+    rows = rows.select(*stored, numbered["slice_id"])
     loaded_at = datetime.now(UTC).replace(tzinfo=None)
     record = asdict(load) | {"loaded_at": loaded_at, "n_rows": rows.height}
     _insert(ledger, "loads", load_id, pl.DataFrame([record]))
     _insert(ledger, "slices", load_id, slices.with_columns(kind=pl.lit(load.kind)))
     if load.mode == "new":
         _refuse_overlap(ledger, load_id, load.file_name)
-    _insert(ledger, load.kind, load_id, rows.select("slice_id", *contract.ledger_columns()))
-    _insert(ledger, "findings", load_id, findings)
+    _insert(ledger, load.kind, load_id, rows)
+    _insert(ledger, "findings", load_id, findings.select(RECORDED.names()))
     return int(load_id)
 
 

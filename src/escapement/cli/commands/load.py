@@ -9,7 +9,7 @@ from escapement.workspace import Workspace
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    kinds = sorted(path.stem for path in (PROJECT / "ingest").glob("*.yml"))
+    kinds = _names("ingest")
     parser.add_argument("kind", choices=kinds, metavar="KIND", help=", ".join(kinds))
     parser.add_argument("files", nargs="+", type=Path, metavar="FILE")
     for flag, value, about in (
@@ -19,6 +19,29 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         parser.add_argument(
             flag, action="append", default=[], type=_pair, metavar=f"COLUMN={value}", help=about
         )
+    parser.add_argument(
+        "--sheet",
+        action="append",
+        default=[],
+        metavar="NAME",
+        help="read this sheet of a workbook; repeat it for more, or give '*' for all with data",
+    )
+    parser.add_argument(
+        "--layout",
+        metavar="NAME_OR_FILE",
+        help=f"your own layout file, none, or one of: {', '.join(_names('ingest/layouts'))}",
+    )
+    parser.add_argument(
+        "--where",
+        action="append",
+        default=[],
+        type=_pair,
+        metavar="HEADER=VALUE",
+        help="keep only the rows with this value; repeat it for other values",
+    )
+    parser.add_argument(
+        "--dry-run", action="store_true", help="print how the files would be read, and load nothing"
+    )
     overlap = parser.add_mutually_exclusive_group()
     for mode, about in (
         ("replace", "these rows correct the loaded ones that they overlap"),
@@ -26,6 +49,10 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     ):
         overlap.add_argument(f"--{mode}", dest="mode", action="store_const", const=mode, help=about)
     parser.set_defaults(mode="new")
+
+
+def _names(folder: str) -> list[str]:
+    return sorted(path.stem for path in (PROJECT / folder).glob("*.yml"))
 
 
 def _pair(text: str) -> tuple[str, str]:
@@ -36,10 +63,19 @@ def _pair(text: str) -> tuple[str, str]:
 
 
 def run(args: argparse.Namespace) -> None:
-    from escapement.ingest.load import load_files
+    from escapement.ingest.load import load_files, try_files
     from escapement.ingest.options import ReadOptions
 
-    workspace = Workspace.open(args.workspace)
-    options = ReadOptions(dict(args.set), dict(args.map))
-    outcomes = load_files(workspace, args.kind, args.files, options, mode=args.mode, progress=say)
+    where: dict[str, list[str]] = {}
+    for header, value in args.where:
+        where.setdefault(header, []).append(value)
+    options = ReadOptions(dict(args.set), dict(args.map), args.sheet, args.layout, where)
+    if args.dry_run:
+        workspace = Workspace(args.workspace.resolve())
+        outcomes = try_files(workspace, args.kind, args.files, options, args.mode, print)
+    else:
+        workspace = Workspace.open(args.workspace)
+        outcomes = load_files(
+            workspace, args.kind, args.files, options, mode=args.mode, progress=say
+        )
     print(*outcomes, sep="\n")

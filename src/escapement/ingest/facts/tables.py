@@ -3,26 +3,113 @@
 import polars as pl
 from polars import col
 
-from escapement.ingest.facts import Fact
+from escapement.ingest.cells import or_null
+from escapement.ingest.facts import Fact, at_first_row, present
+from escapement.ingest.shape.totals import agrees
+from escapement.ledger.in_force import InForce
 
-_COUNT_KEY = ["stock", "year", "site", "method", "size_class", "date", "time", "stat_week"]
+_COUNT_KEY = ("stock", "year", "site", "method", "size_class", "date", "time", "stat_week")
 _ESTIMATE_KEY = ["stock", "year", "brood_year", "quantity", "method", "size_class", "age", "sex"]
+_HARVEST_PARTS = ("fishery", "site", "size_class", "age", "stat_week", "date", "time")
+
+
+def _sum_of_parts(
+    rows: pl.DataFrame, figure: str, keys: list[str], parts: list[str]
+) -> pl.DataFrame:
+    """For each row that leaves blank what other rows of its keys fill in, the sum of those.
+
+    They can divide it in several ways, so `parts` is the sum that is nearest to its own figure.
+    """
+    named = [
+        pl.when(~col(n).cast(pl.String).str.contains("(?i)^(all|total)$")).then(n) for n in parts
+    ]
+    pattern = pl.sum_horizontal(0, *(col(n).is_not_null() * 2**i for i, n in enumerate(parts)))
+    rows = rows.select(*keys, figure, *named).with_row_index().with_columns(pattern=pattern)
+    found = [pl.DataFrame(schema={"index": pl.UInt32, "parts": pl.Float64, "n": pl.UInt32})]
+    for own in rows["pattern"].unique():
+        shared = [*keys, *(name for i, name in enumerate(parts) if own >> i & 1)]
+        finer = rows.filter(col("pattern") != own, col("pattern") & own == own).drop_nulls(figure)
+        for ways in ([], ["pattern"]) if finer.height else ():
+            sums = finer.group_by(*shared, *ways).agg(parts=col(figure).sum(), n=pl.len())
+            matched = rows.filter(pattern=own).join(sums, on=shared, nulls_equal=True)
+            found.append(matched.select("index", "parts", "n"))
+    judged = rows.select("index", own=figure).join(pl.concat(found), on="index", how="left")
+    return judged.sort("index", (col("own") - col("parts")).abs()).unique(
+        "index", keep="first", maintain_order=True
+    )
+
+
+def _verdict(judged: pl.DataFrame, least: float) -> pl.Series:
+    own, parts = col("own"), col("parts")
+    return judged.select(
+        pl.when(own.is_null() | parts.is_null())
+        .then(None)
+        .when(agrees(own, parts, col("n")) | ((own - parts).abs() <= 0.002 * parts))
+        .then(pl.lit("equal"))
+        .when(own < least * parts)
+        .then(pl.lit("less"))
+        .otherwise(pl.lit("unequal"))
+    ).to_series()
+
+
+def _harvest_against_parts(rows: pl.DataFrame, _: InForce) -> pl.Series:
+    parts = present(rows, *_HARVEST_PARTS)
+    return _verdict(_sum_of_parts(rows, "harvest", ["stock", "year"], parts), least=0.9)
+
+
+def _season_against_days(rows: pl.DataFrame, _: InForce) -> pl.Series:
+    keys = present(rows, "stock", "year", "site", "method", "size_class")
+    when = [col(name).is_not_null() for name in present(rows, "date", "stat_week")]
+    dated = rows.with_columns(is_dated=pl.when(pl.any_horizontal(False, *when)).then(True))
+    return _verdict(_sum_of_parts(dated, "count", keys, ["is_dated"]), least=0.5)
+
+
+def _estimate_against_parts(rows: pl.DataFrame, _: InForce) -> pl.Series:
+    keys = present(rows, *_ESTIMATE_KEY[:-2], "stat_week", "date")
+    judged = _sum_of_parts(rows, "estimate", keys, present(rows, "age", "sex"))
+    return _verdict(judged, least=0.98).zip_with(
+        rows["quantity"] != "forecast", pl.Series([None], dtype=pl.String)
+    )
+
+
+def _rows_for_period(rows: pl.DataFrame, _: InForce) -> pl.Series:
+    return rows.select(pl.len().over(present(rows, *_COUNT_KEY))).to_series()
+
+
+def _rows_alike(rows: pl.DataFrame, _: InForce) -> pl.Series:
+    keys = present(rows, "stock", "year", "harvest", *_HARVEST_PARTS)
+    keys += [name for name in rows.columns if name.endswith("_overridden")]
+    return rows.select(
+        pl.when(col("harvest") > 0).then(pl.int_range(1, pl.len() + 1).over(keys))
+    ).to_series()
+
+
+def _proportion_sum(rows: pl.DataFrame, _: InForce) -> pl.Series:
+    keys = present(rows, "stock", "year", "source", "gear")
+    return at_first_row(rows, rows.group_by(keys).agg(value=col("proportion").sum()), keys)
+
+
+def _species_in_stock(rows: pl.DataFrame, _: InForce) -> pl.Series:
+    pairs = rows.select("stock", "species").unique(maintain_order=True).drop_nulls()
+    ranked = pairs.with_columns(value=pl.int_range(1, pl.len() + 1).over("stock"))
+    return at_first_row(rows, ranked, ["stock", "species"])
+
+
+def _months_into_year(rows: pl.DataFrame, _: InForce) -> pl.Series:
+    months = (col("date").dt.year() - or_null(rows, "year")) * 12 + col("date").dt.month()
+    return rows.select(months).to_series()
+
 
 FACTS = {
-    "species_in_stock": Fact(col("species").drop_nulls().n_unique().over("stock"), "species"),
-    "date_year_less_year": Fact(col("date").dt.year() - col("year"), "date"),
-    "total_age": Fact(
-        col("age").str.split(".").list.eval(pl.element().cast(pl.Int32)).list.sum()
-        + col("age").str.contains(".", literal=True),
-        "age",
-    ),
-    "proportion_sum": Fact(
-        col("proportion").sum().over("stock", "year", "source", "gear"), "proportion"
-    ),
-    "census_rows_for_period": Fact(
-        pl.when(col("method").is_in(["weir", "sonar", "tower"])).then(pl.len().over(_COUNT_KEY)),
-        "count",
-    ),
+    "species_in_stock": Fact(_species_in_stock, "species", ("species",)),
+    "months_into_year": Fact(_months_into_year, "date", ("date",)),
+    "proportion_sum": Fact(_proportion_sum, "proportion", ("proportion",)),
+    "rows_for_period": Fact(_rows_for_period, "count", ("count",)),
+    "season_against_days": Fact(_season_against_days, "count", ("count",)),
+    "harvest_against_parts": Fact(_harvest_against_parts, "harvest", ("harvest",)),
+    "harvest_rows_alike": Fact(_rows_alike, "harvest", ("harvest",)),
+    "estimate_against_parts": Fact(_estimate_against_parts, "estimate", ("estimate", "quantity")),
+    "has_age": Fact(col("age").is_not_null(), "age"),
     "rows_for_estimate": Fact(
         pl.when(col("quantity") == "forecast")
         .then(pl.len().over(*_ESTIMATE_KEY, "stat_week", "date"))

@@ -9,7 +9,7 @@ from escapement.errors import EscapementError, plural
 from escapement.ingest.contract import contract_of, spelling_key
 from escapement.ingest.files import cell_rows
 from escapement.ingest.options import ReadOptions
-from escapement.ingest.values import is_missing
+from escapement.ingest.parse.values import is_missing
 
 _NO_CALL = frozenset(["N", "-1", "-9", "-99", "*", "NC", "NOCALL", "NO CALL"])
 _ALLELE = re.compile(r"[\w.+-]+")

@@ -1,0 +1,16 @@
+expectations:
+  - type: expect_column_values_to_be_between
+    kwargs: {column: days_outside_season, max_value: 75}
+    meta:
+      rule: date_is_in_season
+      outcome: warn
+      cause: "is outside the stock's season: over 75 days from the middle half of its dates"
+      fix: Check the date, and the order of day and month.
+  - type: expect_column_values_to_be_between
+    kwargs: {column: month_of_date, min_value: 3}
+    meta:
+      rule: date_is_not_in_winter
+      where: {known_species: [chinook, sockeye, pink]}
+      outcome: warn
+      cause: is outside the season of the species
+      fix: Check the date, and the order of day and month.

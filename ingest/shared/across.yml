@@ -1,0 +1,33 @@
+# How tables with figures across the page are read.
+
+# The column that those figures give, in each kind that can be wide.
+figures: {asl: n_fish, counts: count, harvest: harvest, estimates: estimate, compositions: proportion}
+
+# The column that their headers give, where they are names and not years, days or ages.
+names: {counts: site, harvest: fishery, estimates: site}
+
+# Headers that name an estimate.
+series:
+  - {gives: {quantity: escapement}, headers: [escapement, escape, escp, esc, spawn, spawners, spawner, s,
+      total escapement, spawning escapement, brood escapement, parent escapement, escapement estimate]}
+  - {gives: {quantity: escapement, method: weir}, headers: [weir, weir count]}
+  - {gives: {quantity: escapement, method: sonar}, headers: [sonar, didson, ds]}
+  - {gives: {quantity: escapement, method: tower}, headers: [tower, tower count]}
+  - {gives: {quantity: escapement, method: mark_recapture}, headers: [mr, mark-recapture]}
+  - {gives: {quantity: recruits}, headers: [recruits, recruit, rec, r, recruitment, total recruits, trtrn, brood return]}
+  - {gives: {quantity: total_run}, headers: [total run, run, run size, total run size]}
+  - {gives: {quantity: inriver_run}, headers: [inriver run, inriver, inriver abundance]}
+  - {gives: {quantity: forecast}, headers: [forecast]}
+
+# A brood's recruits beside a brood year, and the year's run beside a run year.
+returns: [return, returns, total return, total returns]
+
+# Headers that only a brood table has, and only a run table.
+brood_signs: [r/s, return per spawner, recruits per spawner, returns per spawner, rps]
+run_signs: [run year, return year, calendar year]
+
+# A header with one of these words is neither a stream nor a fishery.
+not_names: [cum, cumul, cumulative, percent, pct, prop, proportion, rate, ratio, cv, se, sd, var, variance, lower, upper,
+  ci, lci, uci, mean, average, avg, median, temp, temperature, depth, level, flow, discharge, turbidity, effort, hours,
+  minutes, cpue, weight, lbs, pounds, kg, permits, boats, vessels, landings, price, value, day, days, julian, doy, shift,
+  period, code, id, goal, date, year, week, month, latitude, longitude, lat, lon]

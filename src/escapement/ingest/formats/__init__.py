@@ -1,0 +1,1 @@
+"""Each file format, read to a grid of text."""
