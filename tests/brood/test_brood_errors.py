@@ -73,6 +73,7 @@ def footings(office):
     )
     for stock in ("sized", "large-spawners"):
         office.load("asl", AGES, stock=stock)
+    office.load("harvest", "year,harvest\n2004,50", stock="large-spawners")
     office.settings("sized", size_classes=SIZES)
     office.settings("large-spawners", size_classes=SIZES, brood={"spawner_size_classes": ["Large"]})
     office.load(
@@ -150,6 +151,12 @@ def test_large_fish_years_are_not_summed_with_all_sizes_years(warehouse):
 def test_settings_choose_the_size_classes_of_spawners(warehouse):
     spawners = warehouse.by("brood_year", "spawners", "brood_table", "large-spawners")
     assert [spawners[year] for year in (2000, 2001, 2002)] == [80, 90, None]
+
+
+def test_harvest_of_other_sizes_than_the_escapement_is_noted(warehouse):
+    note = "The escapement is of large fish and the harvest of all fish."
+    assert note in warehouse.one("total_run", "large-spawners", year=2004)["note"]
+    assert note in warehouse.one("brood_table", "large-spawners", brood_year=2000)["note"]
 
 
 def test_total_run_and_harvest_rate(warehouse):

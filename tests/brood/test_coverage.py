@@ -1,4 +1,5 @@
 from benchmarks.advice import recruits_covered, simulate
+
 from harness import scenario
 
 TABLES, TRUTH = simulate(40)

@@ -6,6 +6,7 @@ with aged as (
         year,
         source,
         max(ages_from) as ages_from,
+        max(ages_note) as ages_note,
         list(distinct contains(age, '.')) filter (where age is not null) as are_european
     from {{ ref('int_run_parts') }}
     group by all
@@ -29,12 +30,12 @@ select
     flatten(list(are_european)) as are_european,
     bool_or(source != 'escapement') as includes_harvest,
     max(ages_from) filter (where source = 'harvest') as harvest_ages_from,
-    coalesce(harvest_ages_from = max(ages_from) filter (where source = 'escapement'), false) as shares_sample,
     bool_or(ages_from is not distinct from 'filled') as is_filled,
     max(size_classes) as size_classes,
     max(size_basis) as size_basis,
     sum(variance) as run_variance,
-    {{ all_omitted() }} as run_omits
+    {{ all_omitted() }} as run_omits,
+    nullif(concat_ws(' ', max(note), string_agg(distinct ages_note, ' ' order by ages_note)), '') as note
 from used
 group by stock, year, is_loaded
 having bool_and(is_aged) and bool_or(source != 'harvest')

@@ -40,6 +40,7 @@ select
     computed.is_filled,
     computed.size_classes,
     computed.size_basis,
+    computed.note,
     false as is_loaded
 from computed
 anti join {{ ref('int_loaded_recruits') }} using (stock, brood_year)

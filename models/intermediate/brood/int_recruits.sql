@@ -11,7 +11,8 @@ with returns as (
         sum(returns) as total,
         sum(variance) as variance,
         {{ all_omitted() }} as omits,
-        bool_or(is_filled and returns > 0) as is_filled
+        bool_or(is_filled and returns > 0) as is_filled,
+        string_agg(distinct note, ' ' order by note) filter (where returns > 0) as run_notes
     from {{ ref('int_brood_returns') }}
     group by stock, brood_year
 ),
@@ -64,6 +65,7 @@ select
     basis as size_basis,
     lack as reason,
     case
+        when run_notes is not null then 'In some years of its return: ' || run_notes
         when not is_sum_of_parts and abs(total - judged.recruits) > greatest(0.001 * total, 5)
             then format('The loaded total is {:,.0f} and its ages sum to {:,.0f}.', judged.recruits, total)
     end as note

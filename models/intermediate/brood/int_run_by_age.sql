@@ -42,8 +42,7 @@ cells as (
         coalesce(sum(n_fish) filter (where source = 'escapement'), 0) as escapement,
         coalesce(sum(n_fish) filter (where source = 'harvest'), 0) as harvest,
         coalesce(sum(n_fish), 0) as run,
-        coalesce(sum(variance), 0) as parts_variance,
-        coalesce(max(proportion_cv_squared) filter (where source = 'escapement'), 0) as cv_squared,
+        greatest(sum(variance + 2 * escapement_covariance), 0) as variance,
         {{ all_omitted() }} as omits
     from years
     inner join ages using (stock)
@@ -60,15 +59,6 @@ cells as (
         or len(years.are_european) = 0
         or list_contains(years.are_european, contains(ages.age, '.'))
     group by all
-),
-
-summed as (
-    select
-        *,
-        -- Where one sample gives the ages of both, its error moves both together.
-        parts_variance + if(shares_sample, 2 * escapement * harvest * cv_squared, 0) as variance
-    from cells
-    inner join years using (stock, year)
 )
 
 select
@@ -91,6 +81,8 @@ select
     harvest_ages_from,
     is_filled,
     size_classes,
-    size_basis
-from summed
+    size_basis,
+    note
+from cells
+inner join years using (stock, year)
 window whole as (partition by stock, year, breakdown)

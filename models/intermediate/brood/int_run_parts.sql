@@ -15,7 +15,8 @@ totals as (
     select
         *,
         count(total) filter (where source in ('escapement', 'harvest')) over (partition by stock, year) = 2
-            as can_be_summed
+            as can_be_summed,
+        max(total) filter (where source = 'escapement') over (partition by stock, year) as escapement
     from {{ ref('int_run_totals') }}
 ),
 
@@ -38,10 +39,15 @@ divided as (
         shares.age,
         shares.total_age,
         shares.ages_from,
+        shares.note as ages_note,
         shares.proportion,
         coalesce(shares.se ** 2, {{ proportion_variance('shares.proportion', 'shares.sample_size') }})
             as proportion_variance,
-        case when lenders.preference = 1 then shares.n_fish_se ** 2 end as own_variance
+        case when lenders.preference = 1 then shares.n_fish_se ** 2 end as own_variance,
+        -- Where one sample gives the ages of both, its error moves harvest and escapement together.
+        case when totals.source = 'harvest' then if(
+            lenders.preference = 1, shares.escapement_covariance, totals.total * totals.escapement * proportion_variance
+        ) end as escapement_covariance
     from totals
     inner join lenders using (source)
     inner join shares on totals.stock = shares.stock and totals.year = shares.year and lenders.lender = shares.source
@@ -64,7 +70,8 @@ select
         own_variance,
         {{ goodman_variance('total', 'divided.variance', 'proportion', 'coalesce(proportion_variance, 0)') }}
     ) as variance,
-    coalesce(proportion_variance / nullif(proportion, 0) ** 2, 0) as proportion_cv_squared,
+    coalesce(escapement_covariance, 0) as escapement_covariance,
+    ages_note,
     case
         when n_fish = 0 or (own_variance is not null and source != 'harvest') then []
         when own_variance is null and proportion_variance is null then list_append(divided.omits, 'ages')

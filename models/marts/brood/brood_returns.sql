@@ -9,5 +9,6 @@ select
     harvest_ages_from,
     size_classes,
     is_filled,
-    is_loaded
+    is_loaded,
+    note
 from {{ ref('int_brood_returns') }}

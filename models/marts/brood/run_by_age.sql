@@ -10,6 +10,7 @@ select
     includes_harvest,
     harvest_ages_from,
     size_classes,
-    is_filled
+    is_filled,
+    note
 from {{ ref('int_run_by_age') }}
 where breakdown = 'total_age'
