@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 import polars as pl
 
-from escapement.estimators.time_stratified.strata import Strata
+from escapement.estimators.time_stratified.strata import TimeStrata
 
 CASES = ("conne1987_np", "moricetown_markavail", "trinity2003_diag")
 FIRST_WEEK, N_WEEKS = 25, 13
@@ -24,7 +24,7 @@ def peer_case(folder):
     recaptured[cells["release_stratum"] - 1, cells["lag"]] = cells["m2"]
     is_bad = strata["bad_m2"].to_numpy() == 1
     study = run["marked_available"]
-    return Strata(
+    return TimeStrata(
         released * ~is_bad,
         recaptured * ~is_bad[:, None],
         strata["u2"].to_numpy().astype(float),

@@ -1,7 +1,7 @@
 simulated-sockeye:
   name: Simulated sockeye salmon (an invented river)
   mark_recapture: {stratified: bayesian, harvest_above: [inriver]}
-  in_season: {enabled: true}
+  in_season: {enabled: true, dropout: {dropped: 8, tagged: 50}}
   telemetry: {border_km: 25}
   genetics:
     marked_groups: {Heron Lake: Heron Lake, Otter Lake: Otter Lake}

@@ -18,8 +18,7 @@ def load_season(office, last_week):
     """The simulated season as it was known by a week, with five earlier years at the fish wheel."""
     office.settings(
         "weekly",
-        in_season={"enabled": True},
-        mark_recapture={"dropout": DROPOUT},
+        in_season={"enabled": True, "dropout": DROPOUT},
         bayesian={"draws": 400},
     )
     known = SEASON.known_by(last_week)

@@ -16,7 +16,7 @@ from escapement.estimators.time_stratified.jumps import find_jumps
 from escapement.estimators.time_stratified.model import Model
 from escapement.estimators.time_stratified.posterior import time_stratified
 from escapement.estimators.time_stratified.spline import basis, segments
-from escapement.estimators.time_stratified.strata import Strata
+from escapement.estimators.time_stratified.strata import TimeStrata
 from escapement.fits.season import season_of
 from escapement.settings.bayesian import BayesianSettings
 from harness import reference
@@ -27,10 +27,10 @@ LAGGED = np.array(
     [[0.0, 4, 0, 7, 3, 1, 2, 1, 1], [5, 9, 0, 12, 0, 8, 3, 1, 0], [1, 2, 0, 0, 4, 1, 0, 0, 0]]
 ).T
 VARIANTS = {
-    "diagonal": Strata(RELEASED, LAGGED[:, :1], UNTAGGED, jump_after=(4,)),
-    "diagonal with dropout": Strata(RELEASED, LAGGED[:, :1], UNTAGGED, dropout=(11, 50)),
-    "non-diagonal": Strata(RELEASED, LAGGED, UNTAGGED),
-    "dropout": Strata(RELEASED, LAGGED, UNTAGGED, dropout=(11, 50)),
+    "diagonal": TimeStrata(RELEASED, LAGGED[:, :1], UNTAGGED, jump_after=(4,)),
+    "diagonal with dropout": TimeStrata(RELEASED, LAGGED[:, :1], UNTAGGED, dropout=(11, 50)),
+    "non-diagonal": TimeStrata(RELEASED, LAGGED, UNTAGGED),
+    "dropout": TimeStrata(RELEASED, LAGGED, UNTAGGED, dropout=(11, 50)),
 }
 
 
@@ -142,7 +142,7 @@ def test_closed_weeks_take_their_fish_from_the_run_curve_at_any_size():
     run = 1e7 * np.exp(-0.5 * ((np.arange(11) - 5) / 2.5) ** 2)
     rates = np.where(np.isin(np.arange(11), [0, 5]), 0, 0.1)
     released = np.full(11, 2000.0)
-    posterior = fit(Strata(released, (released * rates)[:, None], run * rates))
+    posterior = fit(TimeStrata(released, (released * rates)[:, None], run * rates))
     assert not posterior.checks.faults
     assert posterior.untagged.mean(axis=0)[[0, 5]] == approx(run[[0, 5]], rel=0.25)
     assert posterior.total.ci_lower < run.sum() + released.sum() < posterior.total.ci_upper
@@ -160,7 +160,7 @@ def test_the_predictive_check_finds_counts_that_the_model_cannot_make():
     """Every other release is never seen again, though the next week's fishery finds many tags."""
     released, recaptured = np.full(10, 400.0), np.zeros((10, 3))
     recaptured[:8:2] = 40
-    posterior = fit(Strata(released, recaptured, np.full(10, 2000.0)), 200)
+    posterior = fit(TimeStrata(released, recaptured, np.full(10, 2000.0)), 200)
     assert "does not fit" in posterior.checks.faults[-1]
 
 

@@ -40,13 +40,21 @@ remaining as (
     window one_week as (partition by stock, year, stat_week)
 ),
 
--- Dropout is agreed before the season: the setting, else the latest earlier year's telemetry.
+-- Dropout is agreed before the season: the settings, else the latest earlier year's telemetry.
 dropout as (
     select
         years.stock,
         years.year,
-        coalesce({{ setting('mark_recapture.dropout.dropped', 'double') }}, earlier.dropped) as dropped,
-        coalesce({{ setting('mark_recapture.dropout.tagged', 'double') }}, earlier.tagged) as tagged
+        coalesce(
+            {{ setting('in_season.dropout.dropped', 'double') }},
+            {{ setting('mark_recapture.dropout.dropped', 'double') }},
+            earlier.dropped
+        ) as dropped,
+        coalesce(
+            {{ setting('in_season.dropout.tagged', 'double') }},
+            {{ setting('mark_recapture.dropout.tagged', 'double') }},
+            earlier.tagged
+        ) as tagged
     from {{ ref('int_stock_years') }} as years
     asof left join {{ ref('int_dropout_rates') }} as earlier
         on years.stock = earlier.stock and years.year > earlier.year

@@ -5,9 +5,10 @@ from typing import TYPE_CHECKING
 import numpy as np
 import polars as pl
 
-from escapement.estimators.estimate import Estimate, NotEstimable
+from escapement.estimators.estimate import NotEstimable
 from escapement.fits.group import STUDY, Group, Row, Schema
 from escapement.fits.season import Season, season_of
+from escapement.fits.study_methods import estimate_columns
 
 if TYPE_CHECKING:
     from escapement.estimators.time_stratified.posterior import Posterior
@@ -71,12 +72,6 @@ def posterior_of(group: Group) -> tuple[Season, "Posterior"]:
 
     draws = group.settings.bayesian.draws
     return season, time_stratified(season.strata, group.rng("bayesian"), draws)
-
-
-def estimate_columns(estimate: Estimate) -> Row:
-    """The columns of `ESTIMATE`."""
-    values = estimate.value, estimate.se, estimate.ci_lower, estimate.ci_upper
-    return dict(zip(ESTIMATE, values, strict=True))
 
 
 def check_columns(fit: "Posterior") -> Row:

@@ -12,6 +12,7 @@ from escapement.estimators.estimate import Estimate, HypothesisTest, NotEstimabl
 from escapement.estimators.petersen import chapman
 from escapement.fits import bayesian
 from escapement.fits.group import STOCK_YEAR, Group, Row, Schema
+from escapement.fits.study_methods import estimate_columns
 
 WEEK: Schema = {**STOCK_YEAR, "stat_week": pl.Int32}
 IN_SEASON: Schema = {
@@ -78,7 +79,7 @@ def _p_value(week: Group, test: Callable[..., HypothesisTest], by: str) -> float
     )
     with suppress(NotEstimable):
         result = test(counts["recaptured"].to_numpy(), counts["handled"].to_numpy(), week.rng(by))
-        return result.p_value if result.simulated_p_value is None else result.simulated_p_value
+        return result.deciding_p_value
     return None
 
 
@@ -95,7 +96,7 @@ def _chosen(week: Group, method: str, so_far: Estimate, lag: float, notes: list[
         week.settings.mark_recapture.min_recaptures
     ):
         notes.append("There are few recaptures, so the estimate may be biased.")
-    row = {"method": method, **bayesian.estimate_columns(so_far), "timing_years": len(proportions)}
+    row = {"method": method, **estimate_columns(so_far), "timing_years": len(proportions)}
     try:
         run = project_run(so_far, proportions)
     except NotEstimable as reason:

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from escapement.estimators.estimate import NotEstimable
 from escapement.estimators.time_stratified.jumps import find_jumps
-from escapement.estimators.time_stratified.strata import Floats, Strata
+from escapement.estimators.time_stratified.strata import Floats, TimeStrata
 from escapement.settings.bayesian import BayesianSettings
 
 MAX_STRATA = 400
@@ -23,7 +23,7 @@ TAIL, MAX_EMPTY_STRATA = 0.05, 4
 class Season:
     """The strata, the number of the first, and sentences on whatever was assumed."""
 
-    strata: Strata
+    strata: TimeStrata
     first: int
     notes: list[str]
 
@@ -54,7 +54,7 @@ def season_of(tallies: pl.DataFrame, settings: BayesianSettings) -> Season:
     untagged = _spread(table("unmarked").sum(axis=0), "unmarked fish", notes)
     by_lag = _by_lag(_spread(table("recaptured"), "recaptures", notes), released, settings, notes)
     dropped, tagged = tallies.select("dropped", "tagged").row(0)
-    strata = Strata(released, by_lag, untagged, dropout=(dropped, tagged) if tagged else None)
+    strata = TimeStrata(released, by_lag, untagged, dropout=(dropped, tagged) if tagged else None)
     listed = [int(match[2]) - first for match in map(_numbered, zeros) if match]
     strata, n_before = _with_true_zeros(strata, listed)
     first -= n_before
@@ -145,7 +145,7 @@ def _by_lag(
     return by_lag
 
 
-def _with_true_zeros(strata: Strata, zeros: list[int]) -> tuple[Strata, int]:
+def _with_true_zeros(strata: TimeStrata, zeros: list[int]) -> tuple[TimeStrata, int]:
     """The strata with catches of zero that show the run's tails, and how many were put in front.
 
     A zero may also stand for a closure, which says nothing of the run. It is believed only where
@@ -165,12 +165,16 @@ def _with_true_zeros(strata: Strata, zeros: list[int]) -> tuple[Strata, int]:
     kept = slice(used[0], used[-1] + 1)
     recaptured = np.pad(strata.recaptured, ((pad, pad), (0, 0)))
     return (
-        Strata(released[kept], recaptured[kept], untagged[kept], fished[kept], (), strata.dropout),
+        TimeStrata(
+            released[kept], recaptured[kept], untagged[kept], fished[kept], (), strata.dropout
+        ),
         pad - int(used[0]),
     )
 
 
-def _as_set(strata: Strata, first: int, settings: BayesianSettings, notes: list[str]) -> Strata:
+def _as_set(
+    strata: TimeStrata, first: int, settings: BayesianSettings, notes: list[str]
+) -> TimeStrata:
     """The strata less what the settings ignore, and with their jumps."""
     numbers = first + np.arange(len(strata.untagged))
     no_tags = np.isin(numbers, settings.ignore_releases)

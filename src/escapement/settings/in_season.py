@@ -2,6 +2,7 @@
 
 from pydantic import Field, field_validator
 
+from escapement.settings.mark_recapture import Dropout
 from escapement.settings.section import Section
 
 
@@ -9,6 +10,7 @@ class InSeasonSettings(Section):
     """The `in_season` section."""
 
     enabled: bool = False  # Whether to estimate each statistical week from what was known by then.
+    dropout: Dropout | None = None  # The rate agreed before the season.
     timing_site: str | None = None  # The counts whose earlier years give the run's timing.
     timing_method: str | None = None
     timing_years: int = Field(10, ge=1)  # How many of the latest earlier years to average.

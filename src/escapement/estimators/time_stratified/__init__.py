@@ -1,4 +1,4 @@
 """The Bayesian time-stratified Petersen estimate (Bonner and Schwarz 2011).
 
-Describe a season with `strata.Strata`, and fit it with `posterior.time_stratified`.
+Describe a season with `strata.TimeStrata`, and fit it with `posterior.time_stratified`.
 """

@@ -19,14 +19,14 @@ from escapement.estimators.estimate import NotEstimable
 from escapement.estimators.time_stratified.density import (
     CAPTURE,
     CENTRE,
-    N_BENDS,
-    PULLS,
-    SHARES,
     DIAGONAL_MAX_PRECISION,
+    N_BENDS,
     N_PRECISIONS,
     NOISE,
+    PULLS,
     RATES,
     SHAPES,
+    SHARES,
     SPLINE,
     TRAVEL,
 )

@@ -2,21 +2,21 @@
 
 import numpy as np
 
-from escapement.estimators.time_stratified.strata import Strata
+from escapement.estimators.time_stratified.strata import TimeStrata
 
 FOLD = 20
 MIN_CATCH = 10
 MIN_SEGMENT = 4
 
 
-def find_jumps(strata: Strata) -> tuple[int, ...]:
+def find_jumps(strata: TimeStrata) -> tuple[int, ...]:
     """The positions after which the catch and the stratum's own Petersen estimate rise 20-fold.
 
     A rise in the catch alone may be a rise in effort. A rise from under ten fish, or within four
     strata of an end or of another jump, is left to the curve.
 
-    >>> tags = np.full(8, 100.0)
-    >>> find_jumps(Strata(tags, tags[:, None] / 10, np.array([90., 60, 40, 20, 900, 500, 90, 9])))
+    >>> tags, catch = np.full(8, 100.0), np.array([90.0, 60, 40, 20, 900, 500, 90, 9])
+    >>> find_jumps(TimeStrata(tags, tags[:, None] / 10, catch))
     (3,)
     """
     catch = strata.untagged

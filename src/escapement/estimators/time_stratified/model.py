@@ -8,7 +8,7 @@ from scipy.special import expit, logit
 
 from escapement.estimators.time_stratified import density
 from escapement.estimators.time_stratified.spline import independent_parts
-from escapement.estimators.time_stratified.strata import Floats, Strata
+from escapement.estimators.time_stratified.strata import Floats, TimeStrata
 
 Density = Callable[[Floats], tuple[float, Floats]]
 Coordinates = tuple[density.Singles, Floats]
@@ -20,7 +20,7 @@ UNFISHED_RATE = float(expit(-10))
 class Model:
     """The layout of a point, which `density` describes, and what a point means in fish."""
 
-    def __init__(self, strata: Strata) -> None:
+    def __init__(self, strata: TimeStrata) -> None:
         self.strata = strata
         self.fished = strata.fished
         self.releases = np.flatnonzero(strata.released > 0)

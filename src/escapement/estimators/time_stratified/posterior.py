@@ -12,7 +12,7 @@ from escapement.estimators.time_stratified.geometry import coordinates
 from escapement.estimators.time_stratified.model import Model
 from escapement.estimators.time_stratified.sampler import sample
 from escapement.estimators.time_stratified.spline import segments
-from escapement.estimators.time_stratified.strata import Floats, Strata
+from escapement.estimators.time_stratified.strata import Floats, TimeStrata
 
 # The time of a draw grows with the square of the parameters.
 MAX_PARAMETERS = 2500
@@ -48,7 +48,7 @@ def summarise(draws: Floats) -> Estimate:
     return Estimate(float(draws.mean()), float(draws.std(ddof=1)), float(lower), float(upper))
 
 
-def time_stratified(strata: Strata, rng: np.random.Generator, draws: int = 1000) -> Posterior:
+def time_stratified(strata: TimeStrata, rng: np.random.Generator, draws: int = 1000) -> Posterior:
     """Abundance from releases and recoveries stratified by time, with the priors of BTSPAS.
 
     With U untagged fish passing, capture probability p, travel time theta and a share a of the
@@ -65,7 +65,7 @@ def time_stratified(strata: Strata, rng: np.random.Generator, draws: int = 1000)
 
     >>> released = np.full(5, 500.0)
     >>> untagged = np.array([400.0, 1000, 1500, 1100, 500])
-    >>> fit = time_stratified(Strata(released, released[:, None] / 5, untagged),
+    >>> fit = time_stratified(TimeStrata(released, released[:, None] / 5, untagged),
     ...                       np.random.default_rng(1))
     >>> round(fit.total.value, -3), fit.checks.faults  # 4,500 / 0.2 + 2,500
     (25000.0, [])
@@ -102,7 +102,7 @@ def time_stratified(strata: Strata, rng: np.random.Generator, draws: int = 1000)
     )
 
 
-def _require_enough(strata: Strata) -> None:
+def _require_enough(strata: TimeStrata) -> None:
     """The run curve's level and slope have flat priors, so catches must fix them."""
     if strata.recaptured.sum() <= 0:
         raise NotEstimable("No marked fish were recaptured.")

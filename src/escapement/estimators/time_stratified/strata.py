@@ -11,7 +11,7 @@ Floats = NDArray[np.float64]
 
 
 @dataclass(frozen=True)
-class Strata:
+class TimeStrata:
     """The counts of t equally long strata. They may be fractions.
 
     `released[i]` tags went out in stratum i, and `recaptured[i, d]` of them came back d strata
@@ -22,7 +22,8 @@ class Strata:
     breaks after each position in `jump_after`. `dropout` is (dropped, tagged) from a side study.
     `other_tags[i]` count in the total, but say nothing of the capture rate.
 
-    >>> Strata(np.array([50., 50.]), np.array([[0., 4.], [6., 0.]]), np.array([0., 90.])).fished
+    >>> recaptured = np.array([[0.0, 4], [6, 0]])
+    >>> TimeStrata(np.array([50.0, 50]), recaptured, untagged=np.array([0.0, 90])).fished
     array([False,  True])
     """
 
