@@ -31,7 +31,7 @@ IN_SEASON: Schema = {
 def fit_week(week: Group) -> list[Row]:
     """The Bayesian estimate; failing that the pooled one, unless the tests of pooling reject."""
     marked, unmarked, recaptured = (
-        week.rows.filter(sample=sample)["n_fish"].sum()
+        float(week.rows.filter(sample=sample)["n_fish"].sum())
         for sample in ("marked", "unmarked", "recaptured")
     )
     dropped, tagged = week.rows.select("dropped", "tagged").row(0)

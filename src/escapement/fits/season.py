@@ -123,15 +123,15 @@ def _by_lag(
             "No recapture is traced to its release stratum. If tags are recovered in the stratum "
             "of their release, set bayesian.model to diagonal."
         )
-    rows, columns = np.indices(traced.shape)
-    lags = columns - rows
+    rows, columns = np.mgrid[: len(traced), : len(traced)]
+    lags: NDArray[np.intp] = columns - rows
     if untraced.any():
         # Like the traced tags of its stratum; with none, like the tags that were due to arrive.
         usual = np.bincount(lags.clip(0).ravel(), traced.ravel())
         due = released[:, None] * np.where(lags >= 0, usual[lags], 0)
         due = np.where(due.any(axis=0), due, released[:, None] * (lags >= 0) * 0.01 ** lags.clip(0))
         weights = np.where(traced.any(axis=0), traced, np.where(due >= 1e-3 * due.max(0), due, 0))
-        if not weights.any(axis=0)[untraced > 0].all():
+        if ((weights.sum(axis=0) == 0) & (untraced > 0)).any():
             raise NotEstimable("A marked fish was recovered before any was released.")
         traced = traced + untraced * weights / weights.sum(axis=0).clip(1e-300)
         notes.append(
@@ -152,9 +152,8 @@ def _with_true_zeros(strata: TimeStrata, zeros: list[int]) -> tuple[TimeStrata, 
     the stratum's releases and the nearest catches are small.
     """
     pad = MAX_EMPTY_STRATA
-    released, untagged, fished = (
-        np.pad(values, pad) for values in (strata.released, strata.untagged, strata.fished)
-    )
+    released, untagged = np.pad(strata.released, pad), np.pad(strata.untagged, pad)
+    fished = np.pad(strata.fished, pad)
     catch = untagged + np.pad(strata.recovered, pad)
     caught = np.flatnonzero(catch)
     for j in np.intersect1d(np.add(zeros, pad), np.arange(len(catch))).astype(int):

@@ -47,9 +47,9 @@ def _compiled(cache: bool = False) -> Callable[[_Function], _Function]:
 
     Nothing is allocated, so arrays need no reference counts, which are slow to compile and run.
     """
-    options = {"fastmath": {"reassoc", "contract"}, "error_model": "numpy", "_nrt": False}
-    wrappers = {"no_cpython_wrapper": not cache, "no_cfunc_wrapper": True}
-    return cast(Callable[[_Function], _Function], njit(cache=cache, **options, **wrappers))
+    options: dict[str, Any] = {"fastmath": {"reassoc", "contract"}, "error_model": "numpy"}
+    options |= {"_nrt": False, "no_cpython_wrapper": not cache, "no_cfunc_wrapper": True}
+    return cast(Callable[[_Function], _Function], njit(cache=cache, **options))
 
 
 @_compiled()
@@ -111,7 +111,8 @@ def _tagged(y: Floats, g: Floats, work: Floats, tags: Floats, constants: Floats)
 
     A row of `tags` is the stratum, the tags never seen again, and the recaptures by lag.
     """
-    lags, total = tags.shape[1] - 3, 0.0
+    lags = tags.shape[1] - 3
+    total: float = 0.0
     p, by_p, hazard, onward = work[0], work[1], work[2], work[3]
     last = len(y) - 1
     means = last - (len(tags) + 1) * lags
@@ -193,7 +194,7 @@ def _captures(
     tau = exp(y[CAPTURE]) * slack
     shape, rate, at = SHAPES[CAPTURE], RATES[CAPTURE], N_PRECISIONS + t
     gap = (y[mean] - constants[CAPTURE_MEAN]) / constants[CAPTURE_SD]
-    total = -0.5 * gap * gap
+    total: float = -0.5 * gap * gap
     g[mean] = -gap / constants[CAPTURE_SD]
     for j in range(t):
         if table[IS_FISHED, j]:
