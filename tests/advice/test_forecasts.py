@@ -176,13 +176,13 @@ def test_stikine_forecasts_are_scored_as_table_4_prints_them(demo):
 
 
 @real_scenario
-def kenai(office):
-    wide = pl.read_csv(reference("data/brood/kenai_sockeye_brood.csv"), infer_schema=False)
-    long = wide.select("YEAR", r"^R\d_\d$").unpivot(
-        index="YEAR", variable_name="age", value_name="estimate"
-    )
-    long = long.drop_nulls().with_columns(pl.col("age").str.slice(1).str.replace("_", "."))
-    office.load("estimates", long, stock="kenai-published", quantity="recruits")
+def agency_tables(office):
+    for stock, name in [
+        ("kenai-published", "kenai_sockeye_brood"),
+        ("wood-by-brood", "wood_river_brood_table"),
+        ("wood-by-run", "wood_river_return_table"),
+    ]:
+        office.load("estimates", reference(f"data/brood/{name}.csv"), stock=stock)
 
 
 def test_kenai_gives_the_agency_sibling_forecasts(real):
@@ -193,3 +193,21 @@ def test_kenai_gives_the_agency_sibling_forecasts(real):
     )
     assert len(published) == 11
     assert [ours[int(brood) + 5] for brood in published] == approx(list(published.values()), abs=1)
+
+
+def test_a_brood_table_and_its_run_table_give_the_same_forecasts(real):
+    by_brood, by_run = (
+        real.by("year", "forecast", "total_forecasts", stock, model="sibling_log")
+        for stock in ("wood-by-brood", "wood-by-run")
+    )
+    assert max(by_brood) == 2026 and by_brood == approx(by_run)
+
+
+def test_an_agency_brood_table_gives_a_ricker_fit(real):
+    for stock in ("kenai-published", "wood-by-brood"):
+        broods = real.rows("brood_table", stock).drop_nulls("recruits_per_spawner")
+        line = linregress(broods["spawners"], np.log(broods["recruits_per_spawner"]))
+        fit = real.by(
+            "parameter", "estimate", "spawner_recruit", stock, model="ricker", basis="median"
+        )
+        assert (fit["ln_alpha"], -fit["beta"]) == approx((line.intercept, line.slope))

@@ -161,8 +161,7 @@ def published_series(office):
         ("redoubt-published", "redoubt/published_spawners_recruits.csv"),
         ("chilkoot-published", "brood/chilkoot_sockeye_spawner_recruit.csv"),
     ]:
-        years, spawners, recruits = pl.read_csv(reference(f"data/{path}"), infer_schema_length=None)
-        office.load("estimates", table(stock, spawners.cast(float), recruits, years))
+        office.load("estimates", reference(f"data/{path}"), stock=stock)
 
 
 def test_redoubt_gives_the_agency_parameters(real):
