@@ -51,3 +51,8 @@
         else concat_ws(': ', {{ mixture }}, nullif({{ fishery }}, 'all'))
     end
 {%- endmacro %}
+
+{# The different values of a group, in order, or NULL. An ordered string_agg is many times slower. #}
+{% macro each_once(value, separator) -%}
+    nullif(array_to_string(list_sort(list_distinct(list({{ value }}))), '{{ separator }}'), '')
+{%- endmacro %}

@@ -23,9 +23,12 @@
     {{ at_least_zero(estimate ~ ' ' ~ sign ~ ' 1.959964 * ' ~ se) }}
 {%- endmacro %}
 
-{# The finite-population correction: the share of a stratum that was not sampled. #}
+{#
+    The finite-population correction: the share of a stratum that was not sampled. A sample larger
+    than its stratum shows that the count is short, and gets no correction.
+#}
 {% macro unsampled_share(sample_size, n_fish) -%}
-    case when {{ sample_size }} >= {{ n_fish }} then 0 else 1 - {{ sample_size }} / {{ n_fish }} end
+    if({{ sample_size }} > {{ n_fish }} + 1e-6, 1, greatest(1 - {{ sample_size }} / nullif({{ n_fish }}, 0), 0))
 {%- endmacro %}
 
 {# Variance of a proportion from a sample of a known number of fish. #}

@@ -36,7 +36,7 @@ def mixed_harvest(office):
         strait,2010,harvest,25,other,0.3,,,10
         strait,2010,harvest,28,east lake,1.3,,,10
         strait,2010,harvest,28,west,1.3,,,40
-        own-mixture,2010,harvest,,own-mixture,1.2,,,30
+        own-mixture,2010,harvest,,Own,1.2,,,30
         own-mixture,2010,harvest,,other,1.3,,,70
         east-sockeye,2010,,,,1.2,,,20
         clipped,2004,,,,1.2,no,,36

@@ -98,6 +98,10 @@ def test_a_correction_that_cannot_be_made_does_not_pass_the_biased_ages(warehous
     failed = warehouse.one("age_composition_candidates", "no-overlap", method="selectivity")
     assert "gear_selectivity" in failed["note"]
     assert "both" in warehouse.one("gear_selectivity", "no-overlap", method="age")["reason"]
+
+
+def test_a_gear_that_matches_no_sample_is_pointed_out(warehouse):
+    assert "nothing is corrected" in warehouse.one("age_composition", "misnamed-gear")["note"]
     assert "fishwheel" in warehouse.one("gear_selectivity", "misnamed-gear", method="age")["reason"]
 
 

@@ -13,6 +13,13 @@ with candidates as (
     from {{ ref('int_ages_corrected') }}
 ),
 
+unmatched as (
+    select stock
+    from {{ ref('int_gear_samples') }}
+    group by stock
+    having not bool_or(is_selective)
+),
+
 ranked as (
     select
         candidates.* exclude (is_best, note),
@@ -29,10 +36,13 @@ ranked as (
             case
                 when preference >= 4 and (method = 'uncorrected' or not gears.has_other_fish)
                     then 'The gear is selective, and selectivity.correct_years leaves this year out.'
+                when unmatched.stock is not null and is_best
+                    then 'No sample has the gear in selectivity.gear, so nothing is corrected.'
             end
         ), '') as note
     from candidates
     left join {{ ref('int_selective_years') }} as gears using (stock, year, source)
+    left join unmatched using (stock)
 )
 
 select

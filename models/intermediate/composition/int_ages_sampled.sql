@@ -19,7 +19,7 @@ samples as (
         sum(n_fish) as total,
         min(estimate) = max(estimate) as is_one_estimate,
         bool_and(sample_size > 1 or fpc = 0) as has_variance,
-        string_agg(distinct part, ' or ' order by part) filter (where sample_size = 0) as unsampled
+        {{ each_once('case when sample_size = 0 then part end', ' or ') }} as unsampled
     from {{ ref('int_sample_strata') }}
     where not starts_with(breakdown, 'length')
     group by all

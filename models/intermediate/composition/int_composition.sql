@@ -3,7 +3,7 @@
 -- escapement's n_fish, which is not zero where one sample gives the ages of both.
 {% set cell = 'stock, year, breakdown, group_key' %}
 
-with terms as (
+with terms as not materialized (
     select
         *,
         concat_ws(' ', age, total_age, sex) as group_key
@@ -85,11 +85,11 @@ sources as (
             when max(n_loans) > 1 and bool_or(method != 'harvest_by_age') then 'by_fishery'
             else min(method)
         end as method,
-        string_agg(distinct ages_from, ', ' order by ages_from) as ages_from,
-        string_agg(distinct samples, '; ' order by samples) as samples,
+        {{ each_once('ages_from', ', ') }} as ages_from,
+        {{ each_once('samples', '; ') }} as samples,
         concat_ws(
             ' ',
-            string_agg(distinct note, ' ' order by note),
+            {{ each_once('note', ' ') }},
             case when bool_or(ignores_size) then 'Harvest of one size class takes the ages of other sizes too.' end
         ) as note
     from lenders

@@ -14,7 +14,7 @@ strata as (
         breakdown,
         count(*) as n_strata,
         bool_and(sample_size > 1 or fpc = 0) as has_variance,
-        count(distinct (design_id, estimate)) = 1 as is_one_estimate
+        min(design_id) = max(design_id) and min(estimate) = max(estimate) as is_one_estimate
     from {{ ref('int_sample_strata') }}
     inner join designs using (design_id)
     where starts_with(breakdown, 'length')
@@ -22,20 +22,50 @@ strata as (
     having min(sample_size) > 0
 ),
 
-cells as (
+shares as (
+    select
+        design_id,
+        breakdown,
+        estimate,
+        age,
+        total_age,
+        sex,
+        concat_ws(' ', age, sex) as group_key,
+        sample_size,
+        n_sampled,
+        p,
+        fpc,
+        length_sum,
+        length_squares,
+        coalesce(nullif(n_fish, 0), sample_size) as stratum_fish,
+        length_sum / n_sampled as stratum_mean
+    from {{ ref('int_stratum_shares') }}
+    where starts_with(breakdown, 'length')
+),
+
+groups as (
+    select
+        stock,
+        year,
+        source,
+        breakdown,
+        group_key,
+        sum(stratum_fish * p) as group_fish,
+        sum(stratum_fish * p * stratum_mean) / group_fish as mean_mm
+    from shares
+    inner join designs using (design_id)
+    group by stock, year, source, breakdown, group_key
+),
+
+cells as not materialized (
     select
         *,
-        concat_ws(' ', age, sex) as group_key,
-        coalesce(nullif(n_fish, 0), sample_size) as stratum_fish,
-        length_sum / n_sampled as stratum_mean,
-        sum(stratum_fish * p) over whole as group_fish,
-        sum(stratum_fish * p * stratum_mean) over whole / group_fish as mean_mm,
         greatest(length_squares - length_sum * stratum_mean, 0)
         + n_sampled * (1 - p) * (stratum_mean - mean_mm) ** 2 as spread
-    from {{ ref('int_stratum_shares') }}
+    from shares
     inner join designs using (design_id)
     inner join strata using (stock, year, source, breakdown)
-    window whole as (partition by stock, year, source, breakdown, age, sex)
+    inner join groups using (stock, year, source, breakdown, group_key)
 ),
 
 -- How far the mean moves for each fish added to an estimate.
@@ -95,7 +125,7 @@ means as (
             as variance,
         bool_and(has_variance) as has_variance,
         max(n_strata) = 1 and not bool_or(by_week) as is_unweighted,
-        if(count(distinct design_id) > 1, 'by_fishery', min(method)) as method
+        if(min(design_id) < max(design_id), 'by_fishery', min(method)) as method
     from cells
     group by stock, year, source, breakdown, group_key, age, total_age, sex
 )

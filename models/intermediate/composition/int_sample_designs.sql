@@ -49,6 +49,7 @@ weighted as (
     select
         samples.*,
         parts.size_classes,
+        coalesce({{ setting('composition.min_week_sample', 'double') }}, 2) as min_week_sample,
         coalesce(is_divided and total > 0, false) as by_size,
         coalesce(
             total > 0
@@ -85,6 +86,7 @@ select
     samples,
     by_size,
     by_week,
+    min_week_sample,
     is_best,
     case
         when by_size and by_week then 'by_size_and_week'

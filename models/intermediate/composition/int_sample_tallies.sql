@@ -12,7 +12,7 @@ with fisheries as (
     from {{ ref('int_harvest_parts') }}
 ),
 
-own as (
+own as not materialized (
     select
         fish.* exclude (fishery),
         coalesce(fisheries.aged_by, 'all') as fishery

@@ -1,3 +1,5 @@
+{{ config(materialized='view') }}
+
 -- Each group's share of each stratum's sample, with its binomial variance. A group that a stratum's
 -- sample lacks has no row: its share and its variance are zero.
 with cells as (

@@ -58,8 +58,7 @@ paired as (
         n_fish,
         variance,
         n_sampled,
-        week_key > 0 and n_fish > 0
-        and n_sampled >= coalesce({{ setting('composition.min_week_sample', 'double') }}, 2) as is_sampled
+        week_key > 0 and n_fish > 0 and n_sampled >= min_week_sample as is_sampled
     from (
         select * from passage
         inner join (
@@ -71,7 +70,6 @@ paired as (
     ) as passage
     full join samples using (design_id, breakdown, part, week_key)
     inner join designs using (design_id)
-    left join {{ ref('int_stock_years') }} using (stock, year)
 )
 
 select
@@ -80,5 +78,5 @@ select
 from paired
 -- Where weeks are used, undated fish are not.
 qualify
-    sampled_week is not null
+    stat_week is not null
     or count(*) filter (where is_sampled) over (partition by design_id, breakdown, part) = 0

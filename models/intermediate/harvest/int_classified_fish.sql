@@ -25,9 +25,13 @@ with origins as (
 matched as (
     select
         origins.*,
-        min(loaded.stock) as loaded_stock
+        arg_min(loaded.stock, length(loaded.stock)) as loaded_stock
     from origins
-    left join {{ ref('int_stocks') }} as loaded on {{ name_key('origin_name') }} = {{ name_key('loaded.stock') }}
+    -- In a mixture of sockeye, "East" is also east-sockeye.
+    left join {{ ref('int_stocks') }} as loaded
+        on {{ name_key('loaded.stock') }} in (
+            {{ name_key('origin_name') }}, {{ name_key("origin_name || regexp_extract(origins.stock, '-[^-]+$')") }}
+        )
     group by all
 ),
 
