@@ -1,90 +1,18 @@
 -- Whose proportions divide each source's fish: `n_fish` of `source` take those of the lender, which
--- is `ages_from`, `fishery` and `size_class`. `basis` is age, or sex for the sex composition.
---   Harvest with none of its own takes the escapement's, else the inriver run's, else those of the
---   largest sampled fishery. Harvest of one size class takes that class's, where they are known.
---   Escapement with none is the inriver run less the sampled harvest taken out of it.
+-- is `ages_from`, `fishery` and `size_class`.
+--   Escapement with none of its own is the inriver run less the sampled harvest taken out of it.
 --   The inriver run is the escapement plus that harvest (Jaecks et al. 2016, equation 25), unless it
 --   has a composition other than from the tagged fish.
 with own as (
-    select distinct
-        stock,
-        year,
-        breakdown as basis,
-        source,
-        fishery,
-        samples
-    from {{ ref('int_age_candidates') }}
-    where is_selected and breakdown in ('age', 'sex')
+    select * from {{ ref('int_own_compositions') }}
 ),
 
 totals as (
     select * from {{ ref('int_source_totals') }}
 ),
 
-harvests as (
-    select * from {{ ref('int_harvest_parts') }}
-    where harvest is distinct from 0
-),
-
-lenders as (
-    select
-        stock,
-        year,
-        basis,
-        source as ages_from,
-        fishery,
-        row_number() over (
-            partition by stock, year, basis
-            order by source = 'harvest' and fishery = 'all' desc, source = 'harvest', source, taken desc, fishery
-        ) = 1 as is_default
-    from own
-    left join (
-        select
-            stock,
-            year,
-            aged_by as fishery,
-            sum(harvest) as taken
-        from harvests
-        group by all
-    ) as fisheries using (stock, year, fishery)
-    where source != 'run' and not ends_with(fishery, ' (by age)')
-),
-
 harvest_loans as (
-    select
-        stock,
-        year,
-        basis,
-        if(own.stock is null, lenders.ages_from, 'harvest') as ages_from,
-        coalesce(own.fishery, lenders.fishery) as fishery,
-        if(classes.stock is null or own.stock is not null, 'all', size_class) as lender_class,
-        size_class != 'all' and own.stock is null and classes.stock is null and ages_from != 'harvest'
-            as ignores_size,
-        is_inriver,
-        harvest as n_fish,
-        variance
-    from harvests
-    cross join (values ('age'), ('sex')) as bases (basis)
-    left join (
-        select
-            *,
-            fishery as aged_by
-        from own
-        where source = 'harvest'
-    ) as own using (stock, year, basis, aged_by)
-    left join (
-        select * from lenders
-        where is_default
-    ) as lenders using (stock, year, basis)
-    left join (
-        select distinct
-            stock,
-            year,
-            breakdown as basis,
-            source as ages_from,
-            size_class
-        from {{ ref('int_class_compositions') }}
-    ) as classes using (stock, year, basis, ages_from, size_class)
+    select * from {{ ref('int_harvest_loans') }}
 ),
 
 years as (
@@ -94,7 +22,7 @@ years as (
         basis,
         bool_or(source = 'escapement') as has_escapement,
         bool_or(source = 'inriver') as has_inriver,
-        has_escapement and any_value(inriver.total) is not null
+        has_escapement and any_value(taken.n_fish) > 0
         and not bool_or(source = 'inriver' and samples is distinct from 'releases')
         and abs(any_value(inriver.total - spawners.total) - any_value(taken.n_fish)) <= 0.01 * any_value(taken.n_fish)
             as is_inriver_a_sum,
@@ -109,7 +37,7 @@ years as (
             stock,
             year,
             sum(harvest) as n_fish
-        from harvests
+        from {{ ref('int_harvest_parts') }}
         where is_inriver
         group by all
     ) as taken using (stock, year)
