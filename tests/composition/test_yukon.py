@@ -80,11 +80,11 @@ def yukon_fish(office):
 
 def _table_6():
     lines = reference("reports/yukon-chinook-2018.txt").read_text("utf-8").splitlines()
-    end = max(i for i, line in enumerate(lines) if line.startswith("Table 6."))
+    end = next(i for i, line in enumerate(lines) if line.startswith("Table 6."))
     table = {}
     for line in lines[end - 30 : end]:
         year, *cells = line.split("\t")
-        if year.isdigit() and year != "1984":
+        if year.isdigit() and len(year) == 4 and year != "1984":
             # The rows for 1997 and 1998 carry each other's labels.
             year = {1997: 1998, 1998: 1997}.get(int(year), int(year))
             classes = [(sex, age) for sex in "FM" for age in range(3, 9)]

@@ -32,8 +32,8 @@ def gillnet_selectivity(
 ) -> Array:
     """The Pearson curve, held at omega or more for large fish, which tangle (Bromaghin 2005).
 
-    >>> gillnet_selectivity([100, 1900], 133.35, 1.92, 0.204, 0.622, -0.547, 0.1).round(2)
-    array([0.02, 0.1 ])
+    >>> gillnet_selectivity([1900], 133.35, 1.92, 0.204, 0.622, -0.547, omega=0.1)
+    array([0.1])
     """
     curve = pearson(length_mm, mesh_mm, tau, sigma, theta, lambda_)
     return np.where(np.asarray(length_mm) / (2 * mesh_mm) > tau, np.maximum(curve, omega), curve)

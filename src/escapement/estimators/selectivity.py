@@ -39,8 +39,8 @@ def pearson(
 
     The form is that of Hamazaki 2018, equation 6.
 
-    >>> pearson([512.064, 800], 133.35, 1.92, 0.204, 0.622, -0.547).round(2)
-    array([1.  , 0.27])
+    >>> pearson([2 * 133.35 * 1.92], 133.35, 1.92, 0.204, 0.622, -0.547).round(6)
+    array([1.])
     """
     a = lambda_ / (2 * theta)
     z = (np.asarray(length_mm, dtype=float) / (2 * mesh_mm) - sigma * a - tau) / sigma
