@@ -43,6 +43,7 @@ def gaps(office):
                 *(season("gaps-usual", year, keep=DAYS[15:45]) for year in (2001, 2002, 2003)),
                 *(season("gaps-early", year) for year in (2001, 2002, 2003)),
                 season("gaps-early", 2004, np.r_[BELL[12:52], np.zeros(21)], DAYS[:44]),
+                season("gaps-early", 2005, np.r_[BELL[:20], np.zeros(41)], DAYS[:35]),
                 season("gaps-short", 2001, [5, 900, 40], DAYS[:3]),
                 season("gaps-blank", 2001, [np.nan, 100, np.nan, 200, np.nan], DAYS[:5]),
                 season("gaps-sparse", 2001, keep=DAYS[::7]),
@@ -92,7 +93,7 @@ def test_a_whole_season_gets_no_tails(warehouse, stock, year):
     assert (whole["estimate"], whole["se"], whole["is_complete"]) == (whole["observed"], 0, True)
 
 
-@pytest.mark.parametrize(("stock", "year"), [("gaps", 2009), ("gaps", 2011), ("gaps-sparse", 2001)])
+@pytest.mark.parametrize(("stock", "year"), [("gaps", 2009), ("gaps", 2011), ("gaps-early", 2005), ("gaps-sparse", 2001)])
 def test_a_season_that_is_not_filled_is_a_minimum(warehouse, stock, year):
     part = total(warehouse, stock, year=year)
     assert (part["estimate"], part["se"], part["is_complete"]) == (part["observed"], None, False)

@@ -101,7 +101,10 @@ def fill_missed_days(counts: ArrayLike, timing: ArrayLike | None = None) -> Fill
     # Counts well under the offset hardly vary on this scale, and would water down the variance.
     covariance /= np.mean(fish / (fish + offset))
     relative = np.expm1(covariance * min(1, 3 / max(covariance.max(), 1e-12)))
-    lognormal = np.outer(values + offset, values + offset) * relative
+    # A run may pick up again after its last count, so a low tail is no surer than the usual one.
+    is_tail = (missed < counted[0]) | (missed > counted[-1])
+    sizes = np.maximum(values + offset, is_tail * np.exp(expected[missed]))
+    lognormal = np.outer(sizes, sizes) * relative
     return FilledDays(values, _WIDENING**2 * lognormal + np.diag(values))
 
 

@@ -22,8 +22,10 @@ FILLED_DAYS: Schema = {
 }
 
 SHORT_GAP_DAYS = 3
-# A season has run out if its outermost days hold next to none of its fish.
-EDGE_DAYS, EDGE_SHARE = 5, 0.01
+# A season has run out if its outermost fifteenth, of three days at least, holds next to no fish.
+EDGE_SHARE = 0.01
+# Unless other years had this much still to come: then it may be a lull, and the count a minimum.
+LULL_SHARE = 0.2
 # A start or an end this close to the median of other years is the usual one.
 USUAL_WITHIN_DAYS = 2
 
@@ -36,20 +38,22 @@ def fit_missed_days(season: Group) -> list[Row]:
     counts, history = table[is_own][0], table[~is_own]
     counted = np.flatnonzero(~np.isnan(counts))
     inside = np.arange(counted[0], counted[-1] + 1)
-    timing, windows, shortfall = None, [inside], None
+    timing, is_short, unseen = None, False, 0.0
     if len(history):
         curve = timing_curve(history)
-        whole, unseen = _with_tails(counts, history, curve, rules)
+        whole, unseen, is_short = _with_tails(counts, history, curve, rules)
         # A curve that all but misses the days counted cannot be scaled to them.
         timing = curve if curve[counted].sum() > 0.05 else None
-        if unseen > rules.max_filled_share or len(whole) > len(inside):
-            shortfall = f"other years had {unseen:.0%} of their fish outside its dates"
-        if len(whole) > len(inside) and rules.fill_tails and timing is not None:
-            windows.insert(0, whole)
-    for window in windows:
-        if (rows := _filled(counts, timing, window, first_day, rules)) is not None:
-            return rows + ([{"shortfall": shortfall}] if window is inside and shortfall else [])
-    return [{"shortfall": "too little of the season was counted to fill the rest"}]
+        if len(whole) > len(inside):
+            can_fill = rules.fill_tails and timing is not None and not is_short
+            if can_fill and (rows := _filled(counts, timing, whole, first_day, rules)):
+                return rows
+            is_short = True
+    rows = _filled(counts, timing, inside, first_day, rules)
+    if rows is None:
+        return [{"shortfall": "too little of the season was counted to fill the rest"}]
+    shortfall = f"other years had {unseen:.0%} of their fish outside its dates"
+    return [*rows, {"shortfall": shortfall}] if is_short else rows
 
 
 def _laid_out(season: Group, rules: CountsSettings) -> tuple[int, Floats]:
@@ -65,8 +69,9 @@ def _laid_out(season: Group, rules: CountsSettings) -> tuple[int, Floats]:
 
 def _with_tails(
     counts: Floats, history: Floats, curve: Floats, rules: CountsSettings
-) -> tuple[Days, float]:
-    """The season's days with the tails that it missed, and the usual share of fish outside it.
+) -> tuple[Days, float, bool]:
+    """The season's days with its missed tails, the usual share of fish outside it, and whether it
+    is short of fish that no tail should supply.
 
     A missed tail reaches as far as a quarter of the other seasons did.
     """
@@ -80,14 +85,16 @@ def _with_tails(
     run = curve[earliest : latest + 1].sum()
     before, after = curve[earliest:first].sum() / run, curve[last + 1 : latest + 1].sum() / run
     fish = counts[counted].clip(0)
-
-    def is_missed(days_short: float, share: float, edge: Floats) -> bool:
-        is_running = bool(edge.sum() > EDGE_SHARE * fish.sum())
-        return days_short > USUAL_WITHIN_DAYS and share >= rules.min_tail_share and is_running
-
-    start = earliest if is_missed(first - np.median(starts), before, fish[:EDGE_DAYS]) else first
-    end = latest if is_missed(np.median(ends) - last, after, fish[-EDGE_DAYS:]) else last
-    return np.arange(start, end + 1), before + after
+    shares = np.array([before, after])
+    days_short = np.array([first - np.median(starts), np.median(ends) - last])
+    edge_days = max(3, round(len(fish) / 15))
+    edges = np.array([fish[:edge_days].sum(), fish[-edge_days:].sum()])
+    is_cut = (days_short > USUAL_WITHIN_DAYS) & (shares >= rules.min_tail_share)
+    is_quiet = edges <= EDGE_SHARE * fish.sum()
+    start, end = np.where(is_cut & ~is_quiet, [earliest, latest], [first, last])
+    is_lull = (is_cut & is_quiet & (shares >= LULL_SHARE)).any()
+    unseen = float(shares.sum())
+    return np.arange(start, end + 1), unseen, bool(is_lull) or unseen > rules.max_filled_share
 
 
 def _filled(
