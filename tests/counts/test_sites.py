@@ -12,10 +12,12 @@ def streams(office):
         2001-08-09,Birch,foot,10
         2002-08-01,Alder,foot,50
         2002-08-01,Birch,foot,
-        2003-08-01,Alder,foot,70
+        2003-08-01,alder,foot,70
         2003-08-01,Birch,foot,0
         2003-08-01,Cedar,foot,500
         2004-08-01,,foot,300
+        2004-08-01,Alder,foot,200
+        2004-08-01,Birch,foot,100
     """.split()
     rows = [f"streams{name},{row}" for name in ("", "-listed", "-apart") for row in surveys]
     rows += [

@@ -96,6 +96,7 @@ def mixed_species(office):
         ),
         method="sonar",
     )
+    office.load("counts", "year,count\n2021,900", stock="seined-sockeye", method="sonar")
     office.load(
         "species_samples",
         """
@@ -104,6 +105,8 @@ def mixed_species(office):
         seined-sockeye,seined-sockeye,2020-09-02,20,
         seined-coho,seined-sockeye,2020-09-02,10,7
         seined-coho,seined-sockeye,2020-09-04,5,
+        seined-sockeye,seined-sockeye,2021-09-01,6,
+        seined-coho,seined-sockeye,2021-09-09,3,4
         seined-pink,seined-all,2020-09-02,1,
         seined-chum,seined-all,2020-09-02,3,
         """,
@@ -120,6 +123,10 @@ def test_a_sonar_count_is_shared_as_the_latest_catch_was(warehouse):
     assert days("seined-all") == []
 
 
+def test_a_seasons_count_is_shared_as_all_its_catches_were(warehouse):
+    assert warehouse.one("season_counts", "seined-coho", year=2021)["estimate"] == approx(300 + 4)
+
+
 def test_days_that_share_a_catch_share_its_error(warehouse):
-    coho = warehouse.one("escapement", "seined-coho")
+    coho = warehouse.one("escapement", "seined-coho", year=2020)
     assert (coho["escapement"], coho["se"] ** 2) == approx((532, 500**2 * 0.25 * 0.75 / 39))

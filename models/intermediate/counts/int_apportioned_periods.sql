@@ -19,13 +19,21 @@ sonar_sites as (
 ),
 
 -- A catch at a sonar's site serves that site, and any other serves them all.
-samples as (
+placed as (
     select
         samples.* exclude (site),
-        unnest(if(list_contains(sites, site), [site], sites)) as site,
-        if(list_contains(sites, samples.site), samples.site, list_min(sites)) as visual_site
+        list_filter(sites, lambda name: lower(name) = lower(samples.site)) as own_sites,
+        unnest(if(len(own_sites) > 0, own_sites, sites)) as site,
+        coalesce(own_sites[1], list_min(sites)) as visual_site
     from {{ ref('stg_species_samples') }} as samples
     inner join sonar_sites using (counted_as, year)
+),
+
+-- All of a season's catches together are one more sample, dated after every day.
+samples as (
+    select * from placed
+    union all
+    select * replace (cast('infinity' as date) as date, null as visual_count) from placed
 ),
 
 catches as (
@@ -63,11 +71,13 @@ stocks as (
     from by_stock
 ),
 
--- A week's count takes the catches up to its last day, and a season's count has no catch to take.
+-- A week's count takes the catches up to its last day, and a season's count takes them all.
 dated as (
     select
         sonar.*,
-        coalesce(date, {{ stat_week_start('year', 'stat_week') }} + 6) as last_day,
+        {{ stat_week_start('year', 'stat_week') }} as week_start,
+        coalesce(date, week_start, cast('-infinity' as date)) as first_day,
+        coalesce(date, week_start + 6, cast('infinity' as date)) as last_day,
         (
             select coalesce(
                 max(sample_date) filter (where sample_date <= last_day),
@@ -88,15 +98,23 @@ shares as (
             as share,
         if(is_unmixed, 0, coalesce({{ proportion_variance('share', 'sample_size') }}, 0.25)) as share_variance,
         sum(estimate) over (
-            partition by dated.counted_as, dated.year, dated.site, size_class, stocks.stock, sample_date, is_unmixed
+            partition by
+                dated.counted_as, dated.year, dated.site, size_class, stocks.stock, sample_date, is_unmixed,
+                dated.date is null
         ) as fish_of_sample,
-        if(size_class = 'all', coalesce(seen.visual_count, 0), 0) as visual_count
+        (
+            select coalesce(sum(seen.visual_count), 0)
+            from by_stock as seen
+            where
+                (seen.counted_as, seen.year, seen.site, seen.stock)
+                = (dated.counted_as, dated.year, dated.site, stocks.stock)
+                and seen.date between first_day and last_day and size_class = 'all'
+        ) as visual_count
     from dated
     inner join stocks using (counted_as, year, site)
     left join catches using (counted_as, year, site, sample_date)
     left join (select * rename (date as sample_date) from by_stock) as caught
         using (counted_as, year, site, stock, sample_date)
-    left join by_stock as seen using (counted_as, year, site, stock, date)
 ),
 
 -- Days that take one catch share its error, so their covariance is carried to the season.

@@ -1,6 +1,6 @@
 -- A season's count for each method, summed over its sites. A season that lacks an index site is
 -- incomplete, unless its count names no site and so is taken for all of them.
-with sites as (
+with by_site as (
     select * from {{ ref('int_site_counts') }}
 ),
 
@@ -13,44 +13,34 @@ seasons as (
         is_census,
         is_survey,
         listed_sites,
+        has_stock_total,
         list(lower(site)) as sites,
         count(*) filter (where is_in_total) as n_sites,
         count(*) filter (where not is_in_total) as n_other_sites,
         sum(observed) filter (where is_in_total) as observed,
         sum(estimate) filter (where is_in_total) as count,
-        sum(variance) as variance,
-        sum(filled) as filled,
-        bool_and(is_complete) as are_sites_complete,
-        list(note order by site) filter (where note is not null) as notes,
-        list(concat(nullif(site, '') || ': ', note) order by site) filter (where note is not null) as site_notes
-    from sites
+        sum(variance) filter (where is_in_total) as variance,
+        sum(filled) filter (where is_in_total) as filled,
+        bool_and(is_complete or not is_in_total) as are_sites_complete,
+        list(note) filter (where is_in_total) as notes,
+        list(concat(nullif(site, '') || ': ', note) order by site) filter (where is_in_total and note is not null)
+            as site_notes
+    from by_site
     group by all
 ),
 
+-- A weir that moved has not missed its old site: the two must once have been counted together.
 index_sites as (
     select
         stock,
         method,
         size_class,
         is_census,
-        min(site) as site
-    from sites
-    where is_index_site and (listed_sites is null or not is_survey)
-    group by stock, method, size_class, is_census, lower(site)
-),
-
--- A weir that moved has not missed its old site: two sites must once have been counted together.
-companions as (
-    select
-        stock,
-        method,
-        size_class,
-        is_census,
-        lower(sites.site) as name,
-        list_distinct(flatten(list(seasons.sites))) as counted_with
-    from sites
+        site,
+        list_distinct(flatten(list(seasons.sites) filter (where not seasons.is_survey))) as counted_with
+    from by_site
     inner join seasons using (stock, year, method, size_class, is_census)
-    where not sites.is_survey and is_index_site
+    where is_index_site
     group by all
 ),
 
@@ -61,27 +51,22 @@ expected as (
         size_class,
         is_census,
         list({ 'site': site, 'counted_with': counted_with } order by site) as usual_sites
-    from (select *, lower(site) as name from index_sites)
-    left join companions using (stock, method, size_class, is_census, name)
+    from index_sites
     group by all
 ),
 
 checked as (
     select
         *,
-        if(list_contains(sites, ''), [], list_filter(
-            case
-                when is_survey and listed_sites is not null then listed_sites
-                else list_transform(
-                    list_filter(
-                        coalesce(usual_sites, []),
-                        lambda usual: is_survey or list_has_any(usual['counted_with'], sites)
-                    ),
-                    lambda usual: usual['site']
-                )
-            end,
-            lambda name: not list_contains(sites, lower(name))
-        )) as missing_sites
+        case
+            when list_contains(sites, '') then []
+            when is_survey and listed_sites is not null then listed_sites
+            else [
+                usual['site'] for usual in coalesce(usual_sites, [])
+                if is_survey or list_has_any(usual['counted_with'], sites)
+            ]
+        end as due_sites,
+        list_filter(due_sites, lambda name: not list_contains(sites, lower(name))) as missing_sites
     from seasons
     left join expected using (stock, method, size_class, is_census)
 )
@@ -109,7 +94,10 @@ select
                 then 'It is incomplete, with no count at ' || array_to_string(missing_sites[:5], ', ')
                     || if(n_sites_missed > 5, ' and ' || (n_sites_missed - 5) || ' more.', '.')
         end,
-        case when n_other_sites > 0 then 'Sites outside the index (' || n_other_sites || ') are left out.' end,
-        array_to_string(if(n_sites > 1, site_notes, notes), ' ')
+        case
+            when n_other_sites > 0 and has_stock_total then 'A count that names no site stands in place of the sites.'
+            when n_other_sites > 0 then 'Sites outside the index (' || n_other_sites || ') are left out.'
+        end,
+        if(n_sites > 1, array_to_string(site_notes[:5], ' '), notes[1])
     ), '') as note
 from checked

@@ -139,6 +139,7 @@ years as (
 
 -- A stock's index sites are those in the settings, or else those counted in half its years or more.
 -- Other surveyed sites stay out of the index, or it would jump in the years that they were seen.
+-- A survey or a season's total that names no site stands in place of all the sites.
 select
     years.* exclude (years_of_site, years_of_stock, is_usual),
     listed_sites,
@@ -151,6 +152,8 @@ select
         ),
         is_usual
     ) as is_index_site,
-    is_index_site or site = '' or not is_survey as is_in_total
+    bool_or(site = '' and (is_survey or days_counted is null))
+        over (partition by stock, year, method, size_class, is_census) as has_stock_total,
+    site = '' or (not has_stock_total and (is_index_site or not is_survey)) as is_in_total
 from years
 inner join rules using (stock, year)

@@ -26,5 +26,5 @@ models:
       - {name: effort_hours, data_type: double, description: '{{ doc("effort_hours") }}'}
       - {name: cpue, data_type: double, description: '{{ doc("cpue") }}'}
       - {name: is_complete, data_type: boolean, description: '{{ doc("count_is_complete") }}'}
-      - {name: is_in_total, data_type: boolean, description: "Whether season_counts adds this site. False for a surveyed site outside the index."}
+      - {name: is_in_total, data_type: boolean, description: "Whether season_counts adds this site. False for a surveyed site outside the index, or where a count of all sites stands in its place."}
       - {name: note, data_type: varchar, description: '{{ doc("count_note") }}'}
