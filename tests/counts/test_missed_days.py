@@ -93,7 +93,9 @@ def test_a_whole_season_gets_no_tails(warehouse, stock, year):
     assert (whole["estimate"], whole["se"], whole["is_complete"]) == (whole["observed"], 0, True)
 
 
-@pytest.mark.parametrize(("stock", "year"), [("gaps", 2009), ("gaps", 2011), ("gaps-early", 2005), ("gaps-sparse", 2001)])
+@pytest.mark.parametrize(
+    ("stock", "year"), [("gaps", 2009), ("gaps", 2011), ("gaps-early", 2005), ("gaps-sparse", 2001)]
+)
 def test_a_season_that_is_not_filled_is_a_minimum(warehouse, stock, year):
     part = total(warehouse, stock, year=year)
     assert (part["estimate"], part["se"], part["is_complete"]) == (part["observed"], None, False)
@@ -184,6 +186,7 @@ def test_only_the_aniak_chinook_seasons_with_gaps_are_filled(real):
         2016,
     ]
     assert seasons["is_complete"].all()
+    assert (seasons["ci_lower"] >= seasons["observed"]).all()
 
 
 def test_aniak_coho_seasons_that_ended_in_august_are_minimums(real):

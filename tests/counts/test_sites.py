@@ -18,8 +18,8 @@ def streams(office):
         2004-08-01,,foot,300
         2004-08-01,Alder,foot,200
         2004-08-01,Birch,foot,100
-    """.split()
-    rows = [f"streams{name},{row}" for name in ("", "-listed", "-apart") for row in surveys]
+    """
+    rows = [f"streams{name},{row}" for name in ("", "-listed", "-apart") for row in surveys.split()]
     rows += [
         f"{stock},{year}-07-01,{site},weir,10"
         for stock, sites in {"weirs-moved": ["Old", "New"], "weirs-two": ["Old New", "New"]}.items()
@@ -42,7 +42,7 @@ def test_a_year_that_misses_a_stream_is_marked(warehouse):
 
 
 def test_a_stream_that_is_seldom_surveyed_stays_visible_outside_the_index(warehouse):
-    assert warehouse.one("site_counts", "streams", is_in_total=False)["estimate"] == 500
+    assert warehouse.one("site_counts", "streams", year=2003, is_in_total=False)["estimate"] == 500
     assert "left out" in warehouse.one("season_counts", "streams", year=2003)["note"]
 
 

@@ -1,5 +1,6 @@
 -- A season's count for each method, summed over its sites. A season that lacks an index site is
--- incomplete, unless its count names no site and so is taken for all of them.
+-- incomplete, unless its count names no site and so is taken for all of them. The interval stops at
+-- the fish that were seen.
 with by_site as (
     select * from {{ ref('int_site_counts') }}
 ),
@@ -19,6 +20,7 @@ seasons as (
         count(*) filter (where not is_in_total) as n_other_sites,
         sum(observed) filter (where is_in_total) as observed,
         sum(estimate) filter (where is_in_total) as count,
+        sum(observed) filter (where is_in_total and is_apportioned is not true) as fish_seen,
         sum(variance) filter (where is_in_total) as variance,
         sum(filled) filter (where is_in_total) as filled,
         bool_and(is_complete or not is_in_total) as are_sites_complete,
@@ -82,7 +84,9 @@ select
     filled,
     are_sites_complete and len(missing_sites) = 0 as is_complete,
     case when is_complete then sqrt({{ at_least_zero('variance') }}) end as se,
-    {{ normal_limit('count', 'se', '-') }} as ci_lower,
+    case
+        when se is not null then greatest({{ normal_limit('count', 'se', '-') }}, least(coalesce(fish_seen, 0), count))
+    end as ci_lower,
     {{ normal_limit('count', 'se', '+') }} as ci_upper,
     cast(n_sites as integer) as n_sites,
     cast(len(missing_sites) as integer) as n_sites_missed,

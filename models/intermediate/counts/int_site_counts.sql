@@ -108,7 +108,7 @@ totals as (
             end,
             case
                 when days_filled > 0
-                    then format('Filling missed days ({}) adds {:,.0f} fish.', days_filled, filled)
+                    then format('Filling adds {:,.0f} fish on {} day{}.', filled, days_filled, if(days_filled = 1, '', 's'))
             end,
             case
                 when projected is not null

@@ -12,7 +12,7 @@ from escapement.estimators.estimate import NotEstimable
 
 Floats = NDArray[np.float64]
 
-# The weights of daily noise, pulses and slow drift: in a run that comes in pulses, and a steady one.
+# The weights of daily noise, pulses and slow drift: in a pulsing run, and in a steady one.
 _KINDS_OF_RUN = ((0.2, 1.0, 0.15), (1.0, 0.1, 3.0))
 _PULSE_DAYS = 2.5
 _DRIFT_DAYS = 15.0
