@@ -130,3 +130,10 @@ def test_a_seasons_count_is_shared_as_all_its_catches_were(warehouse):
 def test_days_that_share_a_catch_share_its_error(warehouse):
     coho = warehouse.one("escapement", "seined-coho", year=2020)
     assert (coho["escapement"], coho["se"] ** 2) == approx((532, 500**2 * 0.25 * 0.75 / 39))
+
+
+def test_the_simulated_lake_recovers_its_two_runs(demo):
+    for species, truth in {"sockeye": 20009, "coho": 3091}.items():
+        season = demo.one("season_counts", f"simulated-lake-{species}")
+        assert season["estimate"] == approx(truth, abs=3 * season["se"])
+        assert season["se"] < 0.1 * truth

@@ -108,7 +108,8 @@ totals as (
             end,
             case
                 when days_filled > 0
-                    then format('Filling adds {:,.0f} fish on {} day{}.', filled, days_filled, if(days_filled = 1, '', 's'))
+                    then format('Filling adds {:,.0f} fish on {} day', filled, days_filled)
+                        || if(days_filled = 1, '.', 's.')
             end,
             case
                 when projected is not null
