@@ -1,7 +1,9 @@
 import numpy as np
 import polars as pl
+import pytest
 from pytest import approx
 
+from escapement.errors import EscapementError
 from harness import scenario
 
 
@@ -84,6 +86,16 @@ def test_a_count_for_a_whole_day(warehouse):
     assert warehouse.one("daily_counts", "tower-whole")["estimate"] == 70
 
 
+@pytest.mark.parametrize(
+    ("cells", "message"),
+    [("5,480,", "period_minutes"), ("5,-1,", "negative"), ("5,,0", "length"), ("5,0,", "no time")],
+)
+def test_impossible_minutes_are_refused(office, cells, message):
+    with pytest.raises(EscapementError, match=message):
+        text = f"date,count,counted_minutes,period_minutes\n2020-07-01,{cells}"
+        office.load("counts", text, stock="tower", method="tower")
+
+
 @scenario
 def mixed_species(office):
     office.load(
@@ -113,7 +125,7 @@ def mixed_species(office):
     )
 
 
-def test_a_sonar_count_is_shared_as_the_latest_catch_was(warehouse):
+def test_a_sonar_count_is_shared_as_the_nearest_catch_was(warehouse):
     def days(stock):
         return warehouse.rows("daily_counts", stock).sort("date")["estimate"].to_list()
 

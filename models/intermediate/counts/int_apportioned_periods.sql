@@ -1,4 +1,4 @@
--- Counts, with a sonar's count of mixed species shared among stocks as the latest catch was.
+-- Counts, with a sonar's count of mixed species shared among stocks as the nearest catch was.
 -- Before the first catch, the count belongs to the stock it is loaded under; if no catch holds
 -- that stock, the first catch applies. Fish identified by eye are added to their stock's share.
 {{ config(materialized='view') }}
@@ -71,29 +71,39 @@ stocks as (
     from by_stock
 ),
 
--- A week's count takes the catches up to its last day, and a season's count takes them all.
+sampled_days as (
+    select
+        counted_as,
+        year,
+        site,
+        list(sample_date) as sample_dates,
+        min(sample_date) as first_sample_date
+    from catches
+    where isfinite(sample_date)
+    group by all
+),
+
+-- Of two catches equally near, the earlier is taken. A season's count takes them all.
 dated as (
     select
         sonar.*,
         {{ stat_week_start('year', 'stat_week') }} as week_start,
         coalesce(date, week_start, cast('-infinity' as date)) as first_day,
         coalesce(date, week_start + 6, cast('infinity' as date)) as last_day,
-        (
-            select coalesce(
-                max(sample_date) filter (where sample_date <= last_day),
-                min(sample_date) filter (where sample_date > last_day)
-            )
-            from catches
-            where (catches.counted_as, catches.year, catches.site) = (sonar.counted_as, sonar.year, sonar.site)
-        ) as sample_date
+        coalesce(date, week_start + 3) as mid_date,
+        coalesce(first_sample_date > last_day, true) as is_before_catches,
+        if(mid_date is null, last_day, list_min([
+            { 'distance': abs(day - mid_date), 'day': day } for day in sample_dates
+        ])['day']) as sample_date
     from sonar
+    left join sampled_days using (counted_as, year, site)
 ),
 
 shares as (
     select
         dated.*,
         stocks.stock,
-        has_own_stock and coalesce(sample_date > last_day, sample_date is null) as is_unmixed,
+        has_own_stock and is_before_catches as is_unmixed,
         if(is_unmixed, cast(stocks.stock = dated.counted_as as double), coalesce(caught.catch, 0) / sample_size)
             as share,
         if(is_unmixed, 0, coalesce({{ proportion_variance('share', 'sample_size') }}, 0.25)) as share_variance,
