@@ -178,6 +178,9 @@ def test_unsampled_escapement_is_the_inriver_run_less_its_harvest(warehouse):
     run = 1000**2 * 0.25 / 99 + 0.25 * 100**2 - 100**2 * 0.25 / 99
     assert (age["n_fish"], age["method"]) == (approx(500 - 100), "inriver_less_harvest")
     assert age["n_fish_se"] == approx(sqrt(run + 400**2 * 0.25 * 0.75 / 39))
+    # Adding the harvest back takes its error out again.
+    returns = warehouse.one("brood_returns", "subtracted", brood_year=2006, total_age=4)
+    assert (returns["returns"], returns["se"]) == approx((500, sqrt(run)))
 
 
 def test_harvest_below_the_inriver_run_is_not_subtracted(warehouse):

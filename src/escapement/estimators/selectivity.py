@@ -166,7 +166,7 @@ def _fit_multinomial(
         hessian = (hessian + hessian.T) / 2
         if not np.isfinite(hessian).all() or np.linalg.eigvalsh(hessian)[0] < 1e-3:
             raise NotEstimable("The samples do not determine the selectivity.")
-    covariance = np.linalg.inv(hessian)
+    covariance = np.asarray(np.linalg.inv(hessian), dtype=np.float64)
     if np.abs(covariance @ score(best)).max() > 1e-2:
         raise NotEstimable("The fit of the selectivity did not converge.")
     # How much one fish of the selective gear, in each year and class, moves the score.

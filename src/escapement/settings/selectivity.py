@@ -85,8 +85,8 @@ class GillnetSettings(Section):
     tau: float = 1.92
     sigma: PositiveFloat = 0.204
     theta: PositiveFloat = 0.622
-    lambda_: float = Field(-0.547, alias="lambda")
-    omega: float = Field(0.031, ge=0, le=1)
+    lambda_: float = Field(default=-0.547, alias="lambda")
+    omega: float = Field(default=0.031, ge=0, le=1)
 
     model_config = Section.model_config | {"serialize_by_alias": True}
 
