@@ -1,4 +1,4 @@
-"""Real studies, against the answers of SPAS, recapr and VGAM."""
+"""Real studies, against the answers of SPAS, recapr and VGAM, and an independent tally."""
 
 import json
 
@@ -89,3 +89,40 @@ def test_huggins_matches_vgam_and_chooses_by_aic(real):
         assert ours["log_likelihood"] == approx(vgam["loglik"], abs=0.01)
     chosen = real.one("abundance_estimates", "pike", method="huggins")
     assert chosen["estimate"] == approx(fits["event_quadratics"]["VGAM"]["N"], rel=0.001)
+
+
+CHILKAT_LAYOUT = """
+columns: {length: MEF, tag: tag_no, age: AEC, freshwater_age: [], saltwater_age: []}
+constants: {stock: chilkat-chinook-2020}
+where: {lifestage: adult}
+split:
+  releases:
+    where: {event: "1"}
+    columns: {marked: tag_type}
+    codes: {marked: {S: "yes", T: "yes", CWT: "no"}}
+  inspections:
+    where: {event: "2"}
+"""
+
+
+@real_scenario
+def chilkat(office):
+    layout = office.file(CHILKAT_LAYOUT, "chilkat-tags.yml")
+    for kind in ("releases", "inspections"):
+        file = reference("data/tags/chilkat_chinook_2020_mark_recapture.csv")
+        office.load(kind, file, options={"layout": layout})
+
+
+def test_the_chilkat_file_runs_from_raw_rows_to_a_selected_estimate(real):
+    stock = "chilkat-chinook-2020"
+    facts = json.loads(reference("data/facts.json").read_text())
+    facts = facts["tags/chilkat_chinook_2020_mark_recapture.csv"]
+    pooled = real.one("abundance_estimates", stock, method="chapman")
+    assert [pooled[name] for name in ("marked", "inspected", "recaptured", "estimate")] == [
+        facts[name] for name in ("marked", "examined", "recaptured", "chapman")
+    ]
+    assert real.one("abundance_estimates", stock, is_selected=True)["is_admissible"]
+    assert real.rows("diagnostics", stock).height >= 9
+    sexes = real.one("sex_misidentification", stock)
+    changed = sexes["males_called_female"] + sexes["females_called_male"]
+    assert changed == facts["recaptures_with_sex_changed"]
