@@ -84,3 +84,15 @@ def test_an_index_that_is_not_expanded_says_why(warehouse):
         row = warehouse.one("escapement", stock, year=year)
         assert row["escapement"] is None
         assert cause in row["reason"]
+
+
+@scenario
+def a_weir_missing(office):
+    rows = [f"{year},weir,East,300\n{year},aerial,East,100" for year in (2001, 2002, 2003)]
+    rows += ["2001,weir,West,200", "2002,weir,West,400"]
+    office.load("counts", "\n".join(["year,method,site,count", *rows]), stock="half-counted")
+
+
+def test_an_incomplete_census_neither_feeds_the_factor_nor_comes_before_it(warehouse):
+    year = warehouse.one("escapement", "half-counted", year=2003)
+    assert (year["method"], year["escapement"]) == ("expansion", approx(600))

@@ -19,6 +19,8 @@ failed as (
     from {{ ref('escapement_candidates') }}
     anti join selected using (stock, year, size_class)
     anti join whole_years using (stock, year)
+    -- A study's other methods fail with its pooled estimate, and would only repeat the cause.
+    where basis != 'mark_recapture' or method in ('chapman', 'genetic')
     group by stock, year, size_class
     qualify size_class != 'all' or count(*) over (partition by stock, year) = 1
 )

@@ -101,6 +101,8 @@ def _warnings(analysis: Analysis) -> Iterator[str]:
         yield "Most recaptures cannot be traced to a release: check the tags and strata."
     if diagnosis.rejects("ks_marked_recaptured") and "length" not in diagnosis.cases:
         yield "Event 2 selects by size, and has no lengths to show whether event 1 does too."
+    if {case.treated_as for case in diagnosis.cases.values()} == {"II", "III"}:
+        yield "One event selects by size and the other by sex, so composition may be biased."
     for groups, labels in (
         (pool.releases, study.release_labels),
         (pool.inspections, study.recovery_labels),
