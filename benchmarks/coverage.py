@@ -54,14 +54,17 @@ def summary(rows: pl.DataFrame) -> str:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--stocks", type=int, default=20, help="of 50 seasons each (default: 20)")
-    n_stocks = parser.parse_args().stocks
+    parser.add_argument("--only", type=int, choices=range(len(DESIGNS)), help="one design, from 0")
+    args = parser.parse_args()
     print("| Seasons | Estimate | Number | Bias | Root mean square error | Coverage |")
     print("|---|---|---|---|---|---|")
     for seed, (name, design) in enumerate(DESIGNS.items()):
-        rows = estimates(design, n_stocks, np.random.default_rng(seed))
+        if args.only not in (None, seed):
+            continue
+        rows = estimates(design, args.stocks, np.random.default_rng(seed))
         selected = rows.filter("is_selected")
-        methods = selected["method"].value_counts(sort=True).rows()
-        shares = ", ".join(f"`{method}` {n / selected.height:.0%}" for method, n in methods)
+        methods = sorted(selected["method"].value_counts().rows(), key=lambda m: (-m[1], m[0]))
+        shares = ", ".join(f"`{method}` {n}" for method, n in methods)
         print(f"| {name} | selected: {shares} | {summary(selected)} |")
         print(f"| | pooled Chapman | {summary(rows.filter(method='chapman'))} |", flush=True)
 

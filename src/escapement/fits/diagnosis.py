@@ -116,7 +116,8 @@ def _consistency_tests(
     with suppress(NotEstimable):
         cells = recaptures[:-1, :-1][rows]
         if cells.any():
-            test = mixing_test(cells, (marked - by_release)[rows], rng)
+            # It decides nothing, and simulating so large a table would be most of a study's time.
+            test = mixing_test(cells, (marked - by_release)[rows])
             keep("mixing", test, study.release_labels, ~rows & (marked > 0))
     with suppress(NotEstimable):
         test = equal_proportions_test(by_recovery[columns], inspected[columns], rng)
