@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any
 
+import numpy as np
 import polars as pl
 
 TEXT = pl.Categorical()
@@ -28,6 +29,12 @@ class Sheet:
         return self.cells.width - 1
 
 
+def _codes(cells: pl.Series) -> pl.Series:
+    """The categorical codes in use. Counting them is several times quicker than hashing."""
+    used = np.flatnonzero(np.bincount(cells.to_physical().drop_nulls().to_numpy()))
+    return pl.Series(used, dtype=pl.UInt32)
+
+
 def distinct(cells: pl.Series) -> pl.Series:
     """The texts in a column, each once."""
     return cells.unique().drop_nulls().cast(pl.String).sort()
@@ -36,14 +43,26 @@ def distinct(cells: pl.Series) -> pl.Series:
 def per_value(cells: pl.Series, change: Callable[[pl.Series], pl.Series]) -> pl.Series:
     """Apply a function of a text column to the distinct values only. Text stays categorical."""
     cells = cells.cast(TEXT)
-    values = cells.unique().drop_nulls()
-    changed = change(values.cast(pl.String))
-    changed = changed.cast(TEXT) if changed.dtype == pl.String else changed
-    codes = values.to_physical()
-    size = codes.sort(descending=True).first() or 0
-    places = pl.zeros(int(str(size)) + 1, pl.UInt32, eager=True)
+    codes = _codes(cells)
+    texts = codes.cat.to(TEXT).cast(pl.String)
+    changed = change(texts.clone())
+    if changed.dtype == pl.String:
+        if changed.equals(texts):
+            return cells
+        changed = changed.cast(TEXT)
+    places = pl.zeros(codes[-1] + 1 if len(codes) else 0, pl.UInt32, eager=True)
     places = places.scatter(codes, pl.int_range(len(codes), dtype=pl.UInt32, eager=True))
     return changed.gather(places.gather(cells.to_physical())).alias(cells.name)
+
+
+def where(cells: pl.Series, test: Callable[[pl.Series], pl.Series]) -> pl.Series:
+    """Whether each cell passes a test of a text column, which sees the distinct values only."""
+    cells = cells.cast(TEXT)
+    codes = _codes(cells)
+    chosen = codes.filter(test(codes.cat.to(TEXT).cast(pl.String)))
+    if not len(chosen):
+        return pl.repeat(False, len(cells), eager=True).alias(cells.name)
+    return cells.to_physical().is_in(chosen.implode()).fill_null(False)
 
 
 def each(cells: pl.Series, change: Callable[[str], Any], dtype: Any = pl.String) -> pl.Series:
@@ -53,12 +72,12 @@ def each(cells: pl.Series, change: Callable[[str], Any], dtype: Any = pl.String)
 
 def passes(cells: pl.Series, test: Callable[[str], object]) -> pl.Series:
     """Whether each cell passes a test. Blank cells do not."""
-    return each(cells, lambda text: bool(test(text)), pl.Boolean).fill_null(False)
+    return where(cells, lambda texts: pl.Series([bool(test(t)) for t in texts], dtype=pl.Boolean))
 
 
 def matches(cells: pl.Series, pattern: str) -> pl.Series:
     """Whether each cell holds a regular expression, in any letter case."""
-    return per_value(cells, lambda texts: texts.str.contains(f"(?i){pattern}")).fill_null(False)
+    return where(cells, lambda texts: texts.str.contains(f"(?i){pattern}"))
 
 
 def tidy(cells: pl.DataFrame) -> pl.DataFrame:
@@ -91,12 +110,26 @@ def position_of(name: str) -> int:
     return (position_of(name[:-1]) + 1) * 26 + ord(name[-1]) - 65 if name else -1
 
 
+def _not_blank(rows: pl.DataFrame) -> list[str]:
+    counts = rows.null_count().row(0, named=True)
+    return [name for name, n in counts.items() if n < rows.height] or rows.columns[:1]
+
+
+def distinct_rows(rows: pl.DataFrame) -> pl.DataFrame:
+    """Each row once, without the cost of hashing columns that are all blank."""
+    different = rows.select(_not_blank(rows)).unique()
+    return different.select(or_null(different, *column) for column in rows.schema.items())
+
+
 def per_row(keys: pl.DataFrame, change: Callable[..., Any], schema: dict[str, Any]) -> pl.DataFrame:
     """Call a function once for each distinct row. It returns a tuple of this schema."""
-    different = keys.unique()
+    different = distinct_rows(keys)
+    varying = _not_blank(different)
     results = pl.DataFrame([change(*row) for row in different.iter_rows()], schema, orient="row")
     lookup = different.hstack(results.cast({pl.String: TEXT}))
-    found = keys.join(lookup, on=keys.columns, how="left", nulls_equal=True, maintain_order="left")
+    found = keys.select(varying).join(
+        lookup, varying, "left", nulls_equal=True, maintain_order="left"
+    )
     return found.select(list(schema))
 
 

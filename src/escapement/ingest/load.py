@@ -3,7 +3,7 @@
 import hashlib
 import os
 from collections.abc import Iterator, Sequence
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack, contextmanager, nullcontext
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -14,10 +14,12 @@ from escapement.errors import EscapementError, UsageError, plural
 from escapement.ingest.contract import contract_of
 from escapement.ingest.files import file_bytes
 from escapement.ingest.findings import apply_findings, describe
+from escapement.ingest.formats.limits import MB
 from escapement.ingest.guard import guard
 from escapement.ingest.layout import Layout, check_options, named_layout
 from escapement.ingest.options import ReadOptions
 from escapement.ingest.read import read_file
+from escapement.ingest.suites import importing_meanwhile
 from escapement.ledger.in_force import InForce
 from escapement.ledger.schema import open_ledger
 from escapement.ledger.write import Load, Mode, append_load, earlier_load
@@ -38,7 +40,8 @@ class _Part:
     ) -> tuple[pl.DataFrame, pl.DataFrame]:
         """The rows to record, and the findings."""
         contract, name = contract_of(self.load.kind), self.load.file_name
-        read = read_file(self.content, name, contract, self.options, self.layout, progress)
+        with importing_meanwhile() if len(self.content) > 20 * MB else nullcontext():
+            read = read_file(self.content, name, contract, self.options, self.layout, progress)
         findings = guard(read, contract, InForce(ledger, contract.kind))
         rows = apply_findings(read.rows, findings, name)
         for line in describe(findings, name):

@@ -1,8 +1,12 @@
 """The rules in `expectations/`, and Great Expectations' verdict on a column's distinct values."""
 
 import os
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from functools import cache
+from importlib import import_module
+from threading import Thread
 from typing import Any, Literal
 
 import polars as pl
@@ -76,6 +80,20 @@ def rules_for(contract: Contract, columns: list[str]) -> list[Rule]:
                 )
             )
     return rules
+
+
+@contextmanager
+def importing_meanwhile() -> Iterator[None]:
+    """Import Great Expectations on another core while a large file is read."""
+    os.environ["GX_ANALYTICS_ENABLED"] = "false"
+    import_module("pyarrow.csv")  # Two threads must not import the same module at once.
+    import_module("pandas")
+    thread = Thread(target=import_module, args=["great_expectations"], daemon=True)
+    thread.start()
+    try:
+        yield
+    finally:
+        thread.join()
 
 
 def unexpected_values(checks: list[tuple[Rule, pl.Series]]) -> list[pl.Series]:

@@ -14,6 +14,8 @@ from escapement.ledger.schema import overlap
 
 Mode = Literal["new", "replace", "append"]
 
+_BATCH_ROWS = 2 * 122_880
+
 
 @dataclass(frozen=True)
 class Load:
@@ -68,7 +70,8 @@ def append_load(ledger: Connection, load: Load, rows: pl.DataFrame, findings: pl
 
 
 def _insert(ledger: Connection, table: str, load_id: int, frame: pl.DataFrame) -> None:
-    ledger.register("incoming", frame.to_arrow())
+    # DuckDB writes batches in parallel, and best if each is a whole number of its row groups.
+    ledger.register("incoming", frame.rechunk().to_arrow().to_reader(_BATCH_ROWS))
     ledger.execute(
         f"insert into {quote(table)} by name select ? as load_id, * from incoming", [load_id]
     )

@@ -6,7 +6,7 @@ from datetime import date, timedelta
 import polars as pl
 from polars import col
 
-from escapement.ingest.cells import each, matches, or_null, per_row, per_value
+from escapement.ingest.cells import distinct_rows, each, matches, or_null, per_row, per_value
 from escapement.ingest.contract import Contract
 from escapement.ingest.parse import dates
 from escapement.ingest.parse.values import parse_time, with_value
@@ -30,7 +30,7 @@ def read_dates(rows: pl.DataFrame, name: str, contract: Contract, reading: Readi
         or_null(rows, "year", pl.Int32),
         *(or_null(rows, other) for other in ("date_order", "day_one")),
     )
-    different = keys.unique().drop_nulls("day").cast({"day": pl.String}).sort("day", "year")
+    different = distinct_rows(keys).drop_nulls("day").cast({"day": pl.String}).sort("day", "year")
     takes_year = "takes_year" in rows.columns
     _check_settled(different, name, contract, reading)
     usual = _order(different.filter(col("date_order").is_null()), keys, rows, name, reading)

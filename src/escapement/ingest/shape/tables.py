@@ -7,7 +7,7 @@ from typing import Any
 
 import polars as pl
 
-from escapement.ingest.cells import Sheet, per_value, position_of
+from escapement.ingest.cells import Sheet, position_of, where
 from escapement.ingest.contract import Contract, shared
 from escapement.ingest.layout import Layout
 from escapement.ingest.parse.dates import date_parts
@@ -125,16 +125,16 @@ class _Finder:
     def knows(self, text: str) -> bool:
         return not self.known.isdisjoint(keys_of(text))
 
-    def labels(self, index: int) -> list[str]:
+    def labels(self, cells: list[str]) -> list[str]:
         """The cells that are years, ages or the like, if there are several of one sort."""
-        labelled = {cell: label_in(cell, self.contract) for cell in self.filled(index)}
+        labelled = {cell: label_in(cell, self.contract) for cell in cells}
         sorts = Counter(label[0] for label in labelled.values() if label).most_common(1)
         if not sorts or sorts[0][1] < 2:
             return []
         return [cell for cell, label in labelled.items() if label and label[0] == sorts[0][0]]
 
     def has_values(self, index: int) -> bool:
-        labels = self.labels(index)
+        labels = self.labels(self.filled(index))
         return any(is_value(cell) and cell not in labels for cell in self.filled(index))
 
     def best_header(self) -> int:
@@ -147,9 +147,11 @@ class _Finder:
             if self.has_values(index):
                 score = 0.5 * any(map(self.knows, filled))
             else:
-                joined = [h.text for h in self.headers(index) if h.own or self.labels(index)]
+                joined = [h.text for h in self.headers(index) if h.own or self.labels(filled)]
                 score = float(len({header_key(text) for text in joined if self.knows(text)}))
-                score += 1.5 * bool(self.labels(index) and (score or not is_named_above))
+                score += 1.5 * bool(
+                    self.labels([*filled, *joined]) and (score or not is_named_above)
+                )
                 is_named_above |= score > 0 and len(filled) > 1
                 score += 0.25
             if (score, len(filled)) > best_rank:
@@ -175,7 +177,7 @@ class _Finder:
             texts = texts.str.to_lowercase().str.replace_all("#", "no", literal=True)
             return texts.str.replace_all(r"[\W_]+", "").is_in(keys)
 
-        shares = pl.DataFrame([per_value(cells, is_key) for cells in self.grid.drop("source_row")])
+        shares = pl.DataFrame([where(cells, is_key) for cells in self.grid.drop("source_row")])
         alike = (shares.sum_horizontal() >= max(1, len(keys) / 2)).arg_true()
         width = len(self.filled(index))
         return [

@@ -91,6 +91,7 @@ def _errors(
         own = found[figures[0]].get(name) if figures else None
         if own and name not in layout.columns and own.position not in columns.taken:
             columns.give(name, own)
+    for name in ERRORS if not any(name in columns for name in ERRORS) else ():
         take_spelt(columns, name, table, contract, layout, reading)
     return {}
 
