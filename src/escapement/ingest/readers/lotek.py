@@ -14,7 +14,7 @@ _STAMP = r"(\d\d?)[/.-](\d\d?)[/.-](\d{4}|\d\d)\s+(\d\d?:\d\d:\d\d)(?:\.\d+)?"
 _RECORD = re.compile(_STAMP + r"\s+(.*)")
 _CHANGED = re.compile(r"changed:\s*" + _STAMP)
 _CHANNEL = re.compile(r"(\d+)\s+(\d+\.\d+)\s+(?:Enabled|Disabled)", re.I)
-_IS_DUMP = re.compile(rb"Environment History|\* Data Segment \*")
+_IS_DUMP = re.compile(r"Environment History|\* Data Segment \*")
 _HEADERS = {
     "channel": "channel",
     "frequency": "frequency",
@@ -44,9 +44,10 @@ def read(content: bytes, file_name: str, options: ReadOptions) -> pl.DataFrame |
     A record's frequency is its channel's in the scan table of the time. One with a position is
     aerial, and one without is a tower's, at the receiver's site code.
     """
-    if not _IS_DUMP.search(content[:1_000_000].replace(b"\0", b"")):
+    text = file_text(content, file_name)
+    if not _IS_DUMP.search(text):
         return None
-    lines = [line.strip() for line in file_text(content, file_name).splitlines()]
+    lines = [line.strip() for line in text.splitlines()]
     start = next((i for i, line in enumerate(lines) if "Data Segment" in line), len(lines))
     setups, records = _setups(lines[:start]), _records(lines, start, file_name)
     stamps = [setup.since for setup in setups] + [stamp for _, stamp, _ in records]
@@ -104,7 +105,7 @@ def _records(
     headers: list[str] = []
     for number, line in enumerate(lines[start:], start + 1):
         if line.split()[:2] == ["Date", "Time"]:
-            headers = [spelling_key(h) for h in line.replace("Tag ID", "TagID").split()[2:]]
+            headers = [spelling_key(h) for h in re.sub(r"Tag\sID", "TagID", line).split()[2:]]
             if "tagid" not in headers:
                 raise EscapementError(
                     f"{file_name}, line {number}: this section has no Tag ID, so its records name "
