@@ -20,12 +20,8 @@ CASE = "peers/gsi/chinook_california_2015"
 UNSCREENED = GeneticsSettings(min_typed=0, remove_duplicates=False)
 
 
-def read_case(folder: Path) -> tuple[pl.DataFrame, pl.DataFrame]:
+def tabulated(mixture: pl.DataFrame, baseline: pl.DataFrame) -> tuple[pl.DataFrame, pl.DataFrame]:
     """The mixture's fish and the baseline's allele counts, as the build gives them to the fit."""
-    mixture, baseline = (
-        read((folder / name).read_bytes(), name, ReadOptions())
-        for name in ("mixture.csv.gz", "baseline.csv.gz")
-    )
     no_week = pl.lit(None, pl.Int32)
     fish = mixture.select(
         "genotype", sample="collection", individual="indiv", stat_week=no_week, week_order=no_week
@@ -34,11 +30,13 @@ def read_case(folder: Path) -> tuple[pl.DataFrame, pl.DataFrame]:
     counts = (
         baseline.select("collection", pl.col("genotype").str.split(";"), reporting_group="repunit")
         .explode("genotype")
+        .group_by(pl.all())
+        .len("n")
         .with_columns(call.struct.unnest())
         .with_columns(pl.col("allele").str.split("/"))
         .explode("allele")
         .group_by("reporting_group", "collection", "locus", "allele")
-        .len("n")
+        .agg(pl.col("n").sum())
     )
     return fish, counts
 
@@ -76,18 +74,20 @@ def main() -> None:
         return
     folder = Path(os.environ["ESCAPEMENT_REFERENCE_DIR"]) / CASE
     started = process_time()
-    fish, counts = read_case(folder)
+    names = ("mixture.csv.gz", "baseline.csv.gz")
+    files = [read((folder / name).read_bytes(), name, ReadOptions()) for name in names]
     reading = process_time() - started
     rubias = json.loads((folder / "expected.json").read_bytes())["runs"]["2000"]["cpu_seconds"]
     rows = []
     for name, settings in (("none, as in rubias", UNSCREENED), ("default", GeneticsSettings())):
         started = process_time()
+        fish, counts = tabulated(*files)
         error = proportion_error(folder, fish, counts, settings)
         seconds = process_time() - started
-        rows.append([name, f"{error:.4f}", f"{seconds:.2f}", f"{(reading + seconds) / rubias:.0%}"])
-    headers = ["Screening", "Worst proportion", "CPU s to fit", f"With reading, of {rubias} s"]
+        rows.append([name, f"{error:.4f}", f"{seconds:.2f}", f"{seconds / rubias:.0%}"])
+    headers = ["Screening", "Worst proportion", "CPU s", f"Of rubias's {rubias} s"]
     print(tabulate(rows, headers, "github", disable_numparse=True))
-    print(f"\nReading both files and counting alleles: {reading:.2f} CPU s.")
+    print(f"\nReading both files, once, at load: {reading:.2f} CPU s.")
     print(f"Worst log-likelihood: {log_likelihood_error(folder, fish, counts):.0e}.")
 
 
