@@ -49,6 +49,10 @@ rules:
     outcome: warn
     cause: is in a row above the headers that looks like data
     fix: It is not read. Move it if it is data.
+  - rule: column_is_an_age
+    outcome: warn
+    cause: stands with the ages, but its header is not one, so these fish are not loaded
+    fix: Say what the column gives under `across` in a layout.
   - rule: constant_agrees
     outcome: warn
     cause: is overridden by --set, which merges the rows that differ there

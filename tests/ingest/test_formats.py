@@ -32,6 +32,7 @@ SAVED = {
     "utf-16": CSV.encode("utf-16"),
     "utf-16 with no mark": CSV.encode("utf-16-be"),
     "windows-1252": CSV.replace("\n", "\r\n").encode("cp1252"),
+    "a mix of both": CSV.encode().replace("è".encode(), b"\xe8", 1),
     "old mac lines": CSV.replace("\n", "\r").encode(),
     "decomposed accents": CSV.replace("è", "e\u0300").encode(),
     "tabs": CSV.replace(",", "\t").encode(),

@@ -68,10 +68,10 @@ TABLES = {
         ,,,83.2,,row_is_above_the_footer
     """,
     ("asl", "tallies"): """
-        stock,year,lifestage,1.2,1.3,
-        a,2019,adult,5,9,
-        a,2020,adult,0,0,ages_were_sampled
-        a,2021,smolt,5,9,row_is_wanted
+        stock,year,lifestage,1.2,1.3,Other,
+        a,2019,adult,5,9,2,column_is_an_age
+        a,2020,adult,0,0,0,ages_were_sampled
+        a,2021,smolt,5,9,0,row_is_wanted
     """,
     ("counts", "values"): """
         stock,year,date,stat_week,method,count,effort_hours,

@@ -91,7 +91,7 @@ def tidy(cells: pl.DataFrame) -> pl.DataFrame:
 
 
 def _tidy(texts: pl.Series) -> pl.Series:
-    texts = texts.str.replace_all(r"[\u200b-\u200f\u2060\ufeff\u00ad\x1a]|_x000D_", "")
+    texts = texts.str.replace_all(r"[\u200b\u200e\u200f\u2060\ufeff\u00ad\x1a]|_x000D_", "")
     texts = texts.str.replace_all(r"\s+", " ").str.strip_chars().str.normalize("NFC")
     return texts.str.replace(r"""^="(.*)"$|^'([\d.]+)$""", "${1}${2}").replace("", None)
 

@@ -2,6 +2,8 @@
 
 import io
 import re
+import subprocess
+import sys
 import zipfile
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -10,7 +12,7 @@ import polars as pl
 
 from escapement.errors import EscapementError
 from escapement.ingest.cells import TEXT, Sheet, position_of, tidy
-from escapement.ingest.formats import limits
+from escapement.ingest.formats import limits, try_xls
 
 
 @contextmanager
@@ -37,6 +39,8 @@ def read_workbook(content: bytes, file_name: str) -> list[Sheet]:
     with refusing_damage(file_name, "a workbook"):
         if content.startswith(b"PK"):
             _check_zip(content, file_name)
+        else:
+            _check_xls(content)
         workbook = fastexcel.read_excel(content)
         for name in workbook.sheet_names:
             try:
@@ -49,6 +53,12 @@ def read_workbook(content: bytes, file_name: str) -> list[Sheet]:
             columns = [pl.repeat(None, grid.height, dtype=pl.String, eager=True)] * first
             sheets.append(Sheet(name, _numbered([*columns, *grid], grid.height)))
     return sheets
+
+
+def _check_xls(content: bytes) -> None:
+    command = [sys.executable, "-P", try_xls.__file__]
+    if subprocess.run(command, input=content, capture_output=True, check=False).returncode:
+        raise ValueError("not a whole xls file")
 
 
 def _check_zip(content: bytes, file_name: str) -> None:

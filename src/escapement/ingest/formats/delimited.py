@@ -37,9 +37,9 @@ def as_utf8(content: bytes, file_name: str) -> tuple[bytes, str]:
             encoding = unmarked
     if encoding == "UTF-8":
         content = content.removeprefix(codecs.BOM_UTF8)
-        if not content.isascii() and not _is_utf8(content):
-            encoding = "Windows-1252"
-    if encoding != "UTF-8":
+        if b"\0" not in content and not content.isascii() and not _is_utf8(content):
+            return _from_windows(content), "Windows-1252"
+    else:
         content = content.decode(encoding, errors="replace").encode()
     content = content.rstrip(b"\0")
     if b"\0" in content or content.startswith(b"%PDF"):
@@ -47,6 +47,13 @@ def as_utf8(content: bytes, file_name: str) -> tuple[bytes, str]:
             f"{file_name}: it is not text, a workbook or Parquet. Save it as CSV or xlsx."
         )
     return content, encoding
+
+
+def _from_windows(content: bytes) -> bytes:
+    """Rows that were pasted in as UTF-8 keep their letters."""
+    escaped = content.decode(errors="surrogateescape")
+    strays = {0xDC00 + b: bytes([b]).decode("cp1252", errors="replace") for b in range(128, 256)}
+    return escaped.translate(strays).encode()
 
 
 def _is_utf8(content: bytes) -> bool:

@@ -20,7 +20,7 @@ def label_in(text: str, contract: Contract) -> tuple[str, str] | None:
     """The column that a header gives a value for, and that value."""
     if not contract.figure:
         return None
-    text = text.lower()
+    text = text.lower().rstrip("*")
     if year := re.fullmatch(
         rf"(?:x|y|yr|year)?[ _]?((?:18|19|20)\d\d)(?:\.0)?(?: {_COUNTED})?", text
     ):

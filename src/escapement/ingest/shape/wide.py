@@ -139,10 +139,23 @@ class Widener:
             return None
         ages = (fitting or blocks)[0]
         wide = Wide(ages, by="age", shares=self._shares(ages))
+        self._remark_on_strays(ages)
         if wants_shares:
             return wide
         wide.total = self.columns.release(self.figure) or self._total()
         return self._series(wide) or wide
+
+    def _remark_on_strays(self, ages: dict[Header, Gives]) -> None:
+        """Figures among the ages, or beside them as "Other", are fish that would go missing."""
+        first, last = (f(header.position for header in ages) for f in (min, max))
+        for header in self.free:
+            is_beside = header.position in (first - 1, last + 1) and re.search(
+                r"other|jack|unaged|unknown|older|\d ?\+", header.text, re.I
+            )
+            is_stray = header not in ages and (first < header.position < last or is_beside)
+            if is_stray and labels.is_name(header.text) and not labels.is_total(header.text):
+                rows = self.table.cells.filter(self.numbers(header) > 0).head(1)
+                self.reading.remark("column_is_an_age", rows, pl.col(header.name), str(header))
 
     def _shares(self, block: dict[Header, Gives]) -> int | None:
         """1 or 100, if that is what nearly every row sums to."""
