@@ -33,12 +33,12 @@ def built(pytestconfig):
     """
     kept = pytestconfig.cache.mkdir("dbt") / "partial_parse.msgpack"
 
-    def build_and_open(workspace):
+    def build_and_open(workspace, select=None):
         parse = workspace.private / "target" / kept.name
         if kept.exists() and not parse.exists():
             parse.parent.mkdir(parents=True, exist_ok=True)
             shutil.copy(kept, parse)
-        build(workspace, select=os.environ.get("ESCAPEMENT_TEST_SELECT", "").split())
+        build(workspace, select=select or os.environ.get("ESCAPEMENT_TEST_SELECT", "").split())
         shutil.copy(parse, kept.with_suffix(f".{os.getpid()}")).replace(kept)
         return Marts(workspace)
 
