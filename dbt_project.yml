@@ -52,3 +52,9 @@ models:
         +meta: {step: Escapement goals}
       forecasts:
         +meta: {step: Forecasts}
+      selectivity:
+        +meta: {step: Gear selectivity}
+      bayesian:
+        +meta: {step: Bayesian and in-season estimates}
+      loads:
+        +meta: {step: Findings}

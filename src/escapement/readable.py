@@ -49,7 +49,8 @@ def words(name: str | None) -> str:
     >>> words("darroch_pooled")
     'Darroch pooled'
     """
-    return _PEOPLE.sub(lambda match: match[0].capitalize(), (name or "").replace("_", " "))
+    text = (name or "").replace("mark_recapture", "mark-recapture").replace("_", " ")
+    return _PEOPLE.sub(lambda match: match[0].capitalize(), text)
 
 
 def sentence(text: str) -> str:

@@ -11,6 +11,8 @@ from escapement.export.files import export
 from escapement.files import safe_names
 from harness import scenario
 
+STOCKS = [ODD, "export-mixed", "export-agency"]
+
 
 @scenario
 def harvest_in_some_years(office):
@@ -20,11 +22,19 @@ def harvest_in_some_years(office):
     office.load("asl", "year,age,n_fish\n2000,1.1,9\n2001,1.2,9\n2002,1.3,9", **stock)
 
 
+@scenario
+def an_agency_brood_table(office):
+    broods = "brood_year,age,estimate\n" + "\n".join(
+        f"{year},4,{year - 1990}\n{year},5,100" for year in (2000, 2001, 2002)
+    )
+    office.load("estimates", broods, stock="export-agency", quantity="recruits")
+
+
 @pytest.fixture(scope="module")
 def exported(warehouse, tmp_path_factory):
     out, said = tmp_path_factory.mktemp("O'Neil's export"), []
     formats = ["xlsx", "csv", "parquet", "run-table"]
-    export(warehouse.workspace, out, formats, [ODD, "export-mixed"], said.append)
+    export(warehouse.workspace, out, formats, STOCKS, said.append)
     return out, "\n".join(said)
 
 
@@ -49,6 +59,13 @@ def test_the_run_table_never_passes_an_escapement_for_a_total_run(exported):
     ]
 
 
+def test_the_run_table_reads_whole_runs_off_an_agencys_brood_table(exported):
+    assert run_table(exported, "export-agency").rows() == [
+        (2005, None, 111, 11, 100),
+        (2006, None, 112, 12, 100),
+    ]
+
+
 def test_the_workbook_has_the_customary_brood_table_with_notes_and_sources(exported):
     book = openpyxl.load_workbook(exported[0] / "escapement.xlsx")
     [sheet] = [sheet for sheet in book if sheet["A1"].value == ODD_NAME]
@@ -61,7 +78,7 @@ def test_the_workbook_has_the_customary_brood_table_with_notes_and_sources(expor
     assert sheet["B5"].number_format == "#,##0" and sheet.freeze_panes == "B5"
     assert any("A blank is unknown" in str(first) for first in broods)
     assert any("@ages.csv" in str(first) for first in broods)
-    assert {row[0] for row in book["Sources"].values} == {"stock", ODD, "export-mixed"}
+    assert {row[0] for row in book["Sources"].values} == {"stock", *STOCKS}
 
 
 def test_no_cell_of_the_workbook_is_a_formula(exported):

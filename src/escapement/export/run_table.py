@@ -11,6 +11,16 @@ from escapement.warehouse.by_stock import Stock, years_by
 from escapement.workspace import Progress
 from escapement.years import year_spans
 
+# The runs of an agency's brood table lie along its diagonals. total_run knows which are whole.
+_RUNS = """
+    select stock, year, total_age, run, includes_harvest from run_by_age
+    union all
+    select runs.stock, year, total_age, returns, runs.includes_harvest
+    from total_run as runs
+    join brood_returns as broods on runs.stock = broods.stock and year = brood_year + total_age
+    where method = 'brood_table'
+        and (runs.stock, year) not in (select stock, year from run_by_age)"""
+
 Table = list[list[str | float | None]]
 
 
@@ -33,7 +43,7 @@ def write_run_tables(stocks: list[Stock], folder: Path, progress: Progress) -> N
 
 def run_table(stock: Stock) -> tuple[Table, list[str]]:
     """The rows, in fish, and what the app cannot be told about them."""
-    rows, cautions = stock.rows("run_by_age"), []
+    rows, cautions = stock.rows(_RUNS), []
     unusable = {row["year"] for row in rows if row["run"] is None}
     if any(row["includes_harvest"] for row in rows):
         # An escapement among total runs would pass for a poor return.

@@ -35,7 +35,8 @@ def _notes(broods: list[Row]) -> list[str]:
     returned = [brood for brood in broods if brood["recruits"] is not None]
     if years := years_by(returned, "includes_harvest", "brood_year").get(False):
         notes.append(f"{years}: no harvest is loaded, so recruits are returns to the escapement.")
-    for omitted, years in years_by(returned, "se_omits", "brood_year").items():
+    with_errors = [brood for brood in returned if brood["recruits_se"] is not None]
+    for omitted, years in years_by(with_errors, "se_omits", "brood_year").items():
         notes.append(f"{years}: the SE of recruits leaves out the unknown error of {omitted}.")
     covered = years_by(broods, "size_classes", "brood_year")
     if set(covered) - {"all"}:

@@ -1,0 +1,39 @@
+"""The few figures that open a stock's page, and its line in the index."""
+
+from escapement.readable import fish, interval, sizes, words
+from escapement.report.blocks import Fact
+from escapement.report.sections.abundance import estimated_years, goal_series
+from escapement.report.sections.forecast import coming_forecasts, forecast_of
+from escapement.report.sections.production import MODELS, models_with_yield, ricker_fit
+from escapement.warehouse.by_stock import Row, Stock
+
+
+def headlines(stock: Stock) -> dict[str, Fact]:
+    facts = {}
+    for row in estimated_years(stock)[-1:]:
+        details = [_interval(row, 95), f"{words(row['method'])}; {sizes(row['size_classes'])}"]
+        if stock.rows("season_counts", year=row["year"], method=row["method"], is_complete=False):
+            details.append("a minimum: the count is incomplete")
+        facts["escapement"] = Fact("Escapement", fish(row["escapement"]), details, row["year"])
+    judged = [
+        (units, row) for units, rows in goal_series(stock).items() for row in rows if row["status"]
+    ]
+    if judged:
+        units, row = max(judged, key=lambda pair: pair[1]["year"])
+        goal = interval(row["goal_lower"], row["goal_upper"])
+        details = [f"{fish(row['observed'])} against {goal}", units]
+        facts["goal"] = Fact("Goal", row["status"].capitalize(), details, row["year"])
+    for model in models_with_yield(stock)[:1]:
+        s_msy = ricker_fit(stock, model)["s_msy"]
+        details = [_interval(s_msy, 90), f"{MODELS[model]}, median basis"]
+        details += ["recruits hold no harvest"] * (s_msy["includes_harvest"] is False)
+        facts["s_msy"] = Fact("Spawners for maximum yield", fish(s_msy["estimate"]), details)
+    for row in coming_forecasts(stock)[:1]:
+        details = [_interval(row, 95), f"{words(row['model'])}; {forecast_of(row)}"]
+        facts["forecast"] = Fact("Forecast", fish(row["forecast"]), details, row["year"])
+    return facts
+
+
+def _interval(row: Row, level: int) -> str:
+    is_known = row["ci_lower"] is not None and row["ci_lower"] != row["ci_upper"]
+    return f"{level}% interval {interval(row['ci_lower'], row['ci_upper'])}" if is_known else ""

@@ -1,0 +1,1 @@
+"""The sections of a stock's page. Each function gives its blocks, or none if it has no data."""
