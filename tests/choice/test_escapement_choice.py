@@ -102,7 +102,6 @@ def test_four_species_in_one_count_file_are_four_stocks(real):
         assert days["observed"].sum() == total
     counted = {int(year): fish for year, fish in facts["chinook_by_year"].items()}
     assert real.by("year", "observed", "season_counts", "salmon-river-aniak-chinook") == counted
-    chinook = real.by("year", "escapement", "escapement", "salmon-river-aniak-chinook")
-    for year in (2012, 2016):  # Each lacks eight days of mid-run, which are filled.
-        assert chinook.pop(year) > counted.pop(year)
-    assert chinook == counted
+    assert real.by("year", "escapement", "escapement", "salmon-river-aniak-chinook") == counted
+    minimums = real.rows("escapement", "salmon-river-aniak-chinook", is_minimum=True)
+    assert minimums["year"].to_list() == [2012, 2016]  # Each lacks eight days of mid-run.

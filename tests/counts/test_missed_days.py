@@ -176,6 +176,8 @@ def test_degenerate_seasons():
 def aniak_gaps(office):
     rows = pl.read_csv(reference("data/counts/kusko_salmon_aniak_daily.csv"))
     rows = rows.filter(pl.col("species").is_in(["Chinook", "Coho"]))
+    for stock in ("gaps-chinook", "gaps-coho"):
+        office.settings(stock, counts={"fill": True})
     office.load("counts", rows.with_columns(location=pl.lit("gaps")), method="weir")
 
 

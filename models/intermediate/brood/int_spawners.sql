@@ -7,6 +7,7 @@ with years as (
         totals.variance,
         totals.omits,
         escapement.se,
+        escapement.is_minimum,
         escapement.size_classes,
         totals.size_basis,
         list_sort(list_distinct({{ setting('brood.spawner_size_classes', 'varchar[]') }})) as chosen,
@@ -25,6 +26,7 @@ by_size as (
         stock,
         year,
         sum(classes.escapement) as spawners,
+        bool_or(classes.is_minimum) as is_minimum,
         sqrt({{ sum_if_known('classes.se ** 2') }}) as se
     from years
     inner join {{ ref('escapement_by_size') }} as classes using (stock, year)
@@ -65,6 +67,7 @@ select
         when counts_jacks or total = 0 then years.se
         else adults.se
     end as spawners_se,
+    if(is_by_size, by_size.is_minimum, years.is_minimum) as is_minimum,
     case
         when not is_by_size then years.size_classes
         when by_size.spawners is not null then array_to_string(chosen, ', ')

@@ -89,5 +89,8 @@ select
     harvest_part.variance as harvest_variance,
     inriver_part.n as inriver_run,
     coalesce(inriver_part.basis, escapement_part.basis) as inriver_basis,
+    coalesce(spawned.is_minimum, false) as is_escapement_minimum,
+    is_escapement_minimum and coalesce(chosen.method like 'escapement%', false) as is_minimum,
     sizes_note
 from chosen
+left join (select stock, year, is_minimum from {{ ref('escapement') }}) as spawned using (stock, year)

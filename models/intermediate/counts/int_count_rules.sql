@@ -2,7 +2,7 @@
 select
     stock,
     year,
-    {{ setting('counts.fill', 'boolean') }} as fills,
+    coalesce({{ setting('counts.fill', 'boolean') }}, true) as fills,
     {{ setting('counts.absent_days') }} = 'zero' as is_absent_zero,
     {{ setting('counts.min_tail_share', 'double') }} as min_tail_share,
     {{ setting('counts.history_years', 'integer') }} as history_years,

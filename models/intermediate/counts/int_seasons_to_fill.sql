@@ -4,7 +4,8 @@ with days as (
     select
         {{ count_season() }},
         cast(date - make_date(year, 3, 1) as integer) as day,  -- From March, so that leap years line up.
-        estimate
+        estimate,
+        is_agency_estimate
     from {{ ref('int_apportioned_periods') }}
     where coverage != 'survey' and (date is not null or estimate is not null)
 ),
@@ -17,7 +18,8 @@ listed as (
         max(day) filter (where estimate is not null) as last_day,
         count(estimate) filter (where day is not null) as n_counted,
         sum(greatest(estimate, 0)) filter (where day is not null) as total,
-        count(day) = count(*) as is_all_daily
+        count(day) = count(*) as is_all_daily,
+        coalesce(bool_or(is_agency_estimate), false) as has_agency_estimates
     from days
     group by all
     having n_counted > 0
@@ -30,7 +32,8 @@ seasons as materialized (
 
 targets as (
     select
-        seasons.* exclude (counts),
+        seasons.* exclude (counts, has_agency_estimates),
+        bool_or(has_agency_estimates) over (partition by stock, site, method) as does_agency_fill,
         rules.* exclude (stock, year),
         n_counted < if(is_absent_zero, len(counts), last_day - first_day + 1) as has_gap
     from seasons
@@ -53,7 +56,7 @@ nearest as (
 
 others as (
     select
-        * exclude (first_day, last_day, total) rename (year as counted_year),
+        * exclude (first_day, last_day, total, has_agency_estimates) rename (year as counted_year),
         total as other_total
     from seasons
 ),
@@ -74,6 +77,7 @@ doubtful as (
 
 select
     {{ count_season() }},
+    does_agency_fill,
     counted_year,
     list_transform(counts, lambda c: c['day']) as days,
     list_transform(counts, lambda c: c['fish']) as counts

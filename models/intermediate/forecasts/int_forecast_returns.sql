@@ -1,6 +1,6 @@
 -- Returns by European age and by total age, with their footing. Filled ages are left out: they are
--- not observations, and they rest on later years. A year's leading row, its largest in the notation
--- that it was aged in, gives the year's footing.
+-- not observations, and they rest on later years. So are runs that are only a minimum. A year's
+-- leading row, its largest in the notation that it was aged in, gives the year's footing.
 with returns as (
     select
         stock,
@@ -13,7 +13,11 @@ with returns as (
         bool_and(contains(age, '.') or returns = 0) over (partition by stock, year) as is_european_year
     from {{ ref('int_returns') }}
     inner join {{ ref('int_stocks') }} using (stock)
-    where not is_filled and brood_year >= coalesce({{ setting('forecasts.first_brood_year', 'integer') }}, brood_year)
+    left join (select stock, year, is_minimum from {{ ref('int_total_run') }}) as runs using (stock, year)
+    where
+        not is_filled
+        and (is_loaded or is_minimum is not true)
+        and brood_year >= coalesce({{ setting('forecasts.first_brood_year', 'integer') }}, brood_year)
 ),
 
 notations as (

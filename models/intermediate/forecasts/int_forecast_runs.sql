@@ -1,5 +1,5 @@
 -- The yearly totals that forecasts aim at. `target` and `size_basis` are a total's footing, and no
--- fit mixes two. An inriver run is the main total only for a stock that has no other.
+-- fit mixes two or takes a minimum. An inriver run is the main total only for a stock that has no other.
 with runs as (
     select
         stock,
@@ -8,7 +8,7 @@ with runs as (
         size_basis,
         run
     from {{ ref('int_total_run') }}
-    where run is not null
+    where run is not null and not is_minimum
     union all
     select
         stock,

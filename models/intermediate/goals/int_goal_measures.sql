@@ -7,7 +7,8 @@ with totals as (
         'all' as size_class,
         escapement,
         se,
-        method
+        method,
+        is_minimum
     from {{ ref('escapement') }}
     semi join (
         select * from {{ ref('int_size_bases') }}
@@ -24,16 +25,17 @@ escapements as (
         size_class,
         escapement,
         se,
-        method
+        method,
+        is_minimum
     from {{ ref('escapement_by_size') }}
     where size_class != 'all' and escapement is not null
 )
 
 select
-    * rename (escapement as observed),
+    * exclude (is_minimum) rename (escapement as observed),
     'escapement' as measure,
     true as is_census,
-    true as is_complete
+    not is_minimum as is_complete
 from escapements
 
 union all by name

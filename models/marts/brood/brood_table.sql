@@ -3,7 +3,8 @@ with broods as (
     select
         stock,
         brood_year,
-        spawners.* exclude (stock, brood_year, size_basis, note),
+        spawners.* exclude (stock, brood_year, size_basis, is_minimum, note),
+        coalesce(spawners.is_minimum, false) as are_spawners_minimum,
         recruits.* exclude (stock, brood_year, size_classes, size_basis, note),
         recruits.size_classes as recruits_size_classes,
         case when spawners.spawners is not null then spawners.size_basis end as spawner_basis,
@@ -21,6 +22,18 @@ stocks as (
         bool_or(includes_harvest is not false and recruits is not null) as has_harvest
     from broods
     group by stock
+),
+
+minimum_runs as (
+    select
+        stock,
+        brood_year,
+        string_agg(cast(runs.year as varchar), ', ' order by runs.year) as minimum_years
+    from (select *, brood_year + total_age as year from {{ ref('int_brood_returns') }}) as returns
+    inner join {{ ref('int_total_run') }} as runs using (stock, year)
+    left join {{ ref('int_needed_ages') }} as needed using (stock, total_age)
+    where runs.is_minimum and not returns.is_loaded and (needed.stock is not null or returns.returns > 0)
+    group by all
 ),
 
 jacks as (
@@ -50,9 +63,12 @@ select
     includes_harvest,
     recruits_size_classes,
     is_filled,
+    are_spawners_minimum or minimum_years is not null as is_minimum,
     reason,
     nullif(trim(concat_ws(
         ' ',
+        case when are_spawners_minimum then 'Spawners are only a minimum.' end,
+        'Returns in ' || minimum_years || ' are only a minimum.',
         notes,
         case when spawners_differ and spawner_basis != 'all'
             then 'Spawners are ' || size_classes || ' fish only, unlike those of other years.'
@@ -75,3 +91,4 @@ select
 from broods
 inner join stocks using (stock)
 inner join jacks using (stock)
+left join minimum_runs using (stock, brood_year)

@@ -27,5 +27,6 @@ models:
       - {name: includes_harvest, data_type: boolean, description: '{{ doc("includes_harvest") }}'}
       - {name: recruits_size_classes, data_type: varchar, description: "The size classes that its years of return cover; different sets are parted by semicolons."}
       - {name: is_filled, data_type: boolean, description: '{{ doc("ages_are_filled") }}'}
+      - {name: is_minimum, data_type: boolean, description: "Whether spawners or returns rest on a count that missed part of the run; note says which."}
       - {name: reason, data_type: varchar, description: "What an incomplete brood lacks."}
       - {name: note, data_type: varchar, description: '{{ doc("caveat") }}'}

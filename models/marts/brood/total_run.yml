@@ -14,7 +14,8 @@ models:
       - {name: se, data_type: double, description: '{{ doc("se") }}'}
       - {name: is_se_partial, data_type: boolean, description: '{{ doc("is_se_partial") }}'}
       - {name: se_omits, data_type: varchar, description: '{{ doc("se_omits") }}'}
-      - {name: harvest_rate, data_type: double, description: "Harvest over run; with no harvest loaded, 1 less escapement over a loaded run."}
+      - {name: is_minimum, data_type: boolean, description: '{{ doc("is_minimum") }}'}
+      - {name: harvest_rate, data_type: double, description: "Harvest over run; with no harvest loaded, 1 less escapement over a loaded run. NULL if it would rest on a minimum."}
       - {name: harvest_rate_se, data_type: double, description: "Its standard error, partial wherever se is."}
       - {name: includes_harvest, data_type: boolean, description: '{{ doc("includes_harvest") }}'}
       - {name: size_classes, data_type: varchar, description: '{{ doc("run_size_classes") }}'}

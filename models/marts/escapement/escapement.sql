@@ -1,6 +1,6 @@
 -- The sum of a year's size classes. A year with no figure has a row that says why. The distances to
--- the classes' limits add as their errors do, so a skewed interval stays skewed (Zou and Donner 2008)
--- and never reaches below the sum of the classes' lower limits.
+-- the classes' limits add as their errors do, so a skewed interval stays skewed and never
+-- reaches below the sum of the classes' lower limits.
 with parts as (
     select
         *,
@@ -32,6 +32,7 @@ estimated as (
         {{ sum_if_known('se ** 2') }} as variance,
         {{ sum_if_known('below ** 2') }} as below,
         {{ sum_if_known('above ** 2') }} as above,
+        bool_or(is_minimum) as is_minimum,
         string_agg(distinct method, ', ' order by method) as method,
         string_agg(size_class, ', ' order by classes.from_mm, size_class) as size_classes,
         string_agg(distinct reason, ' ' order by reason) as reason
@@ -69,6 +70,7 @@ select
     sqrt(estimated.variance + coalesce(dependence.covariance, 0)) as se,
     escapement - sqrt(estimated.below + coalesce(dependence.below, 0)) as ci_lower,
     escapement + sqrt(estimated.above + coalesce(dependence.above, 0)) as ci_upper,
+    coalesce(estimated.is_minimum, false) as is_minimum,
     estimated.method,
     estimated.size_classes,
     coalesce(

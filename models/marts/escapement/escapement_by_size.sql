@@ -15,6 +15,7 @@ failed as (
         stock,
         year,
         size_class,
+        false as is_minimum,
         string_agg(distinct reason, ' ' order by reason) as reason
     from {{ ref('escapement_candidates') }}
     anti join selected using (stock, year, size_class)

@@ -15,4 +15,5 @@ models:
       - {name: se, data_type: double, description: '{{ doc("se") }}'}
       - {name: ci_lower, data_type: double, description: '{{ doc("ci_lower") }}'}
       - {name: ci_upper, data_type: double, description: '{{ doc("ci_upper") }}'}
+      - {name: is_minimum, data_type: boolean, description: '{{ doc("is_minimum") }}'}
       - {name: reason, data_type: varchar, description: '{{ doc("reason") }}'}

@@ -32,4 +32,4 @@ choices as (
     {{ choose_escapement('all_figures') }}
 )
 
-select * exclude (is_minimum) from choices
+select * from choices

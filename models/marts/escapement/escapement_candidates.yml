@@ -15,5 +15,6 @@ models:
       - {name: se, data_type: double, description: '{{ doc("se") }}'}
       - {name: ci_lower, data_type: double, description: '{{ doc("ci_lower") }}'}
       - {name: ci_upper, data_type: double, description: '{{ doc("ci_upper") }}'}
+      - {name: is_minimum, data_type: boolean, description: '{{ doc("is_minimum") }}'}
       - {name: is_selected, data_type: boolean, description: "Whether it is, or is part of, the year's escapement."}
       - {name: reason, data_type: varchar, description: '{{ doc("reason") }}'}

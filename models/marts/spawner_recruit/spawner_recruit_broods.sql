@@ -18,6 +18,7 @@ with broods as (
         {{ setting('spawner_recruit.min_years', 'integer') }} as min_years,
         case
             when not broods.is_complete then 'The brood is incomplete. ' || broods.reason
+            when broods.is_minimum then 'It rests on a count that is only a minimum.'
             when broods.spawners = 0 or broods.recruits = 0 then 'Zero has no logarithm.'
             when brood_year < {{ setting('spawner_recruit.first_year', 'integer') }}
                 or brood_year > {{ setting('spawner_recruit.last_year', 'integer') }}

@@ -69,6 +69,9 @@ def run_table(stock: Stock) -> tuple[Table, list[str]]:
         cautions.append(f"the run is blank in {gaps}, where it is not known whole and by age.")
     if gaps := year_spans(year for year in years if spawners.get(year) is None):
         cautions.append(f"spawners are blank in {gaps}, where the escapement is unknown.")
+    short = [row["year"] for row in stock.rows("escapement", is_minimum=True)]
+    if spans := year_spans(set(short) & set(years)):
+        cautions.append(f"the escapement is only a minimum in {spans}.")
     if len(covered := years_by(broods, "size_classes", "brood_year")) > 1:
         sizes = "; ".join(f"{classes} in {own}" for classes, own in covered.items())
         cautions.append(f"the size classes of spawners differ: {sizes}.")

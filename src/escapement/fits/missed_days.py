@@ -33,6 +33,20 @@ USUAL_WITHIN_DAYS = 2
 def fit_missed_days(season: Group) -> list[Row]:
     """A row for each filled day, and one with no day if the season is still short of its run."""
     rules = season.settings.counts
+    rows = _missed_days(season, rules)
+    n_filled = sum("day" in row for row in rows)
+    # An agency that estimates missed days has judged the ones it left blank to be past estimating.
+    if n_filled and rules.fill is None and season.rows["does_agency_fill"].any():
+        return [
+            {
+                "shortfall": f"the agency estimates missed days at this site, and left {n_filled} "
+                "without a figure (set counts.fill to true to fill them)"
+            }
+        ]
+    return rows
+
+
+def _missed_days(season: Group, rules: CountsSettings) -> list[Row]:
     first_day, table = _laid_out(season, rules)
     is_own = (season.rows["counted_year"] == season.key["year"]).to_numpy()
     counts, history = table[is_own][0], table[~is_own]

@@ -12,7 +12,7 @@ def headlines(stock: Stock) -> dict[str, Fact]:
     facts = {}
     for row in estimated_years(stock)[-1:]:
         details = [_interval(row, 95), f"{words(row['method'])}; {sizes(row['size_classes'])}"]
-        if stock.rows("season_counts", year=row["year"], method=row["method"], is_complete=False):
+        if row["is_minimum"]:
             details.append("a minimum: the count is incomplete")
         facts["escapement"] = Fact("Escapement", fish(row["escapement"]), details, row["year"])
     judged = [

@@ -10,7 +10,7 @@ from escapement.settings.section import Section
 class CountsSettings(Section):
     """The `counts` section."""
 
-    fill: bool = True
+    fill: bool | None = None  # Unset: fill, except at a site where the agency does.
     fill_tails: bool = True
     absent_days: Literal["missed", "zero"] = "missed"
     min_tail_share: float = Field(0.05, ge=0, le=1)

@@ -63,7 +63,8 @@ def _escapement(stock: Stock, year: int) -> Iterator[str]:
     else:
         limits = interval(row["ci_lower"], row["ci_upper"]) if row["se"] != 0 else ""
         limits = limits and f", 95% interval {limits}"
-        yield f"{_figure(row, 'escapement')}{limits}; {sizes(row['size_classes'])}."
+        bound = "At least " * row["is_minimum"]
+        yield f"{bound}{_figure(row, 'escapement')}{limits}; {sizes(row['size_classes'])}."
 
 
 def _goal(stock: Stock, year: int) -> Iterator[str]:

@@ -13,6 +13,8 @@ from escapement.report.blocks import Block, Chart, Key, Note, Table
 from escapement.report.drawing import column
 from escapement.warehouse.by_stock import Row, Stock, years_by
 
+MINIMUM = "incomplete, so a minimum"
+
 
 def estimated_years(stock: Stock) -> list[Row]:
     return [row for row in stock.rows("escapement") if row["escapement"] is not None]
@@ -67,12 +69,13 @@ def _as_estimated(stock: Stock, goal: Row) -> Row:
             if same := stock.rows(mart, **own):
                 return same[0]
     is_minimum = goal["goal_lower"] is not None and goal["status"] is None
-    method = "incomplete, so a minimum" if is_minimum else goal["measure"]
+    method = MINIMUM if is_minimum else goal["measure"]
     return own | {"method": method, "ci_lower": None, "ci_upper": None}
 
 
 def _bars(title: str, years: list[Row], goals: Sequence[Row] = ()) -> Chart:
     axes, keys = drawing.new_axes("Fish"), []
+    years = [row | {"method": MINIMUM} if row.get("is_minimum") else row for row in years]
     methods = dict.fromkeys(row["method"] for row in reversed(years))
     for method, colour in zip(methods, cycle(drawing.SERIES)):
         own = [row for row in years if row["method"] == method]
@@ -172,11 +175,7 @@ def _table(stock: Stock, years: list[Row], goals: dict[str, list[Row]]) -> Table
     notes = []
     if len(years_by(years, "size_classes")) > 1:
         notes.append("The size classes differ between years, so compare the totals with care.")
-    minimums = [
-        count
-        for count in stock.rows("season_counts", is_census=True, is_complete=False)
-        if stock.rows("escapement_by_size", year=count["year"], method=count["method"])
-    ]
+    minimums = stock.rows("escapement_by_size", is_minimum=True)
     notes += [
         f"{own}: the {words(method)} count is incomplete, and is a minimum."
         for method, own in years_by(minimums, "method").items()
@@ -210,7 +209,7 @@ def index_counts(stock: Stock) -> list[Block]:
     for row in [] if estimated_years(stock) else stock.rows("season_counts", is_census=False):
         name = units(row["method"], row["size_class"])
         if row["estimate"] is not None and name not in goals:
-            method = row["method"] if row["is_complete"] else "incomplete, so a minimum"
+            method = row["method"] if row["is_complete"] else MINIMUM
             series[name].append(row | {"escapement": row["estimate"], "method": method})
     charts = _goal_charts(stock, of_escapement=False)
     charts += [_bars(sentence(name), rows) for name, rows in series.items()]
