@@ -3,7 +3,7 @@ models:
     description: >
       One row a fish of a mixture: whether it was used, its most probable origin, and its telemetry fate.
     data_tests:
-      - grain: {arguments: {columns: [stock, year, '"sample"', individual]}}
+      - grain: {arguments: {columns: [stock, year, sample, individual]}}
     columns:
       - {name: stock, data_type: varchar, description: '{{ doc("stock") }}'}
       - {name: year, data_type: integer, description: '{{ doc("year") }}'}

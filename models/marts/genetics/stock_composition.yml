@@ -4,7 +4,7 @@ models:
       One row a mixture sample and reporting group, for the whole season. A sample that cannot be fitted
       has one row, with no group.
     data_tests:
-      - grain: {arguments: {columns: [stock, year, '"sample"', reporting_group]}}
+      - grain: {arguments: {columns: [stock, year, sample, reporting_group]}}
     columns:
       - {name: stock, data_type: varchar, description: '{{ doc("stock") }}'}
       - {name: year, data_type: integer, description: '{{ doc("year") }}'}

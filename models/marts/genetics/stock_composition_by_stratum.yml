@@ -3,7 +3,7 @@ models:
     description: >
       One row a stratum of weeks and reporting group, for the samples whose fish have weeks.
     data_tests:
-      - grain: {arguments: {columns: [stock, year, '"sample"', first_week, reporting_group]}}
+      - grain: {arguments: {columns: [stock, year, sample, first_week, reporting_group]}}
     columns:
       - {name: stock, data_type: varchar, description: '{{ doc("stock") }}'}
       - {name: year, data_type: integer, description: '{{ doc("year") }}'}
