@@ -8,6 +8,7 @@ import shutil
 import signal
 import sys
 import threading
+import traceback
 
 from escapement.cli.main import main
 from escapement.warehouse import build
@@ -57,5 +58,6 @@ def _victim(command, within=(), line=None, delay=0, send=signal.SIGKILL, disk=No
     try:
         code = main(command)
     except Exception:  # A user would see a traceback.
+        traceback.print_exc()
         code = 99
     os._exit(code)

@@ -61,7 +61,9 @@ def main(argv: Sequence[str] | None = None) -> int:
     except (OSError, duckdb.Error) as error:
         say(str(error))
         return 1
-    except KeyboardInterrupt:
+    except (KeyboardInterrupt, RuntimeError) as error:
+        if isinstance(error, RuntimeError) and str(error) != "Query interrupted":  # DuckDB's.
+            raise
         say("Interrupted.")
         return 1
     return 0

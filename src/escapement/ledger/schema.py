@@ -80,6 +80,11 @@ def open_ledger(workspace: Workspace) -> Iterator[Connection]:
 
 def _create(workspace: Workspace) -> None:
     """Make the ledger aside, so that an interruption cannot leave half of one."""
+    if any(workspace.archive.glob("[0-9a-f]" * 64)):
+        raise EscapementError(
+            f"{workspace.ledger_file} is missing, though files have been loaded here. Restore it "
+            "from a backup. To start again, move archive/ away and load the files anew."
+        )
     new = workspace.private / "ledger.duckdb"
     for leftover in workspace.private.glob("ledger.duckdb*"):
         leftover.unlink()
