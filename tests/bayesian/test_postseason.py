@@ -1,6 +1,7 @@
 """Appendix I of the Taku plan, from files to the selected estimate.
 
 Each season holds its expected counts, so the tests' outcomes are certain and the truth is known.
+The run is large: with few recaptures a week, the prior pulls the capture rates together.
 """
 
 from itertools import product
@@ -13,8 +14,9 @@ from pytest import approx
 
 from harness import scenario
 
-RUN = dict(enumerate([4000, 8000, 12_000, 14_000, 12_000, 8000, 4000], 26))  # Of each length.
-LENGTHS = (450, 480, 550, 580)
+RUN = dict(enumerate(80_000 * np.array([1, 2, 3, 3.5, 3, 2, 1]), 26))
+# The plan puts the length at the K-S maximum with the large fish, so few fish have that length.
+LENGTHS = {450: 0.475, 480: 0.025, 550: 0.25, 580: 0.25}
 TRAVEL = (0.5, 0.5)
 STAYING = 0.8
 # The plan's regression of mid-eye to fork on cleithral arch to fork length.
@@ -30,7 +32,8 @@ DESIGNS = {
 def expected_season(stock, is_selective, varies):
     """Rows of the three kinds, and the fish that stayed in the run."""
     releases, inspections, sample, truth = [], [], [], 0
-    for (week, fish), length in product(RUN.items(), LENGTHS):
+    for week, length in product(RUN, LENGTHS):
+        fish = RUN[week] * LENGTHS[length]
         tags = round(fish * (0.02 if varies and week < 29 else 0.05))
         releases += [(stock, week, length, tags)]
         truth += fish - tags + STAYING * tags
@@ -112,7 +115,7 @@ def test_size_parts_and_their_variances_are_summed(warehouse):
 def test_weekly_abundance_and_timing_follow_the_run(warehouse):
     """The run is symmetric about the middle of week 29, and takes half a week to the fishery."""
     weeks = warehouse.rows("weekly_abundance", "appendix-by-time")
-    passing = len(LENGTHS) * np.convolve(list(RUN.values()), TRAVEL)
+    passing = np.convolve(list(RUN.values()), TRAVEL)
     assert weeks["estimate"].to_numpy() == approx(passing, rel=0.2)
     fit = warehouse.one("bayesian_fits", "appendix-by-time")
     assert (fit["median_passage"], fit["mean_lag"]) == approx((30, 0.5), abs=0.15)
