@@ -6,6 +6,8 @@ seed-paths: [seeds]
 macro-paths: [macros]
 test-paths: [tests/dbt]
 
+query-comment: null
+
 flags:
   send_anonymous_usage_stats: false
 
@@ -23,7 +25,10 @@ models:
     staging:
       +materialized: view
       +meta: {step: Reading the ledger}
+    intermediate:
+      +materialized: replaced_table
     marts:
+      +materialized: replaced_table
       +database: warehouse
       +contract: {enforced: true}
       fish:

@@ -6,7 +6,7 @@ from escapement.errors import EscapementError
 from escapement.examples import load_examples
 from escapement.project import PROJECT
 from escapement.warehouse import build as building
-from escapement.warehouse.query import open_warehouse
+from escapement.warehouse.query import mart_columns, open_warehouse
 from escapement.workspace import Workspace
 
 
@@ -18,9 +18,11 @@ def test_every_mart_and_column_is_described_in_the_database(demo):
 
 
 def test_no_figure_is_nan_or_infinite(demo):
-    doubles = "select table_name, column_name from duckdb_columns() where data_type = 'DOUBLE'"
-    for mart, column in demo.sql(doubles + " and not internal").iter_rows():
-        assert demo.sql(f'from {mart} where not isfinite("{column}")').is_empty(), (mart, column)
+    with open_warehouse(demo.workspace) as marts:
+        for mart, columns in mart_columns(marts).items():
+            for column in (name for name, kind in columns.items() if kind == "double"):
+                odd = marts.execute(f'from {mart} where not isfinite("{column}")').fetchall()
+                assert not odd, (mart, column)
 
 
 def test_an_empty_workspace_builds_empty_marts(office, built):

@@ -67,6 +67,7 @@ def _run_dbt(
     target = workspace.private / "target" if project == PROJECT else project / "target"
     command += ["--project-dir", str(project), "--profiles-dir", str(project)]
     command += ["--target-path", str(target), "--log-path", str(logs)]
+    command += ["--no-write-json", "--log-level", "none", "--log-level-file", "info"]
     command += ["--select", *select, "--indirect-selection", "cautious"] if select else []
     failures: list[dict[str, Any]] = []
     with (
