@@ -38,6 +38,11 @@ def test_a_rebuild_refits_only_what_changed(run):
     assert second.join(first, on=["year", "draw"], how="anti")["year"].to_list() == [2003]
 
 
+def test_rounding_in_a_sum_refits_nothing(run):
+    run("a")
+    assert "0 fitted, 12 reused" in run("a", YEARS.with_columns(pl.col("count") + 1e-13))[1]
+
+
 def test_a_new_seed_refits_and_a_new_stock_changes_no_other(run):
     first, _ = run("a")
     assert not set(run("a", settings="seed: 2")[0]["draw"]) & set(first["draw"])

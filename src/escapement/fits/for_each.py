@@ -79,9 +79,11 @@ def _groups(
 
 
 def _digest(group: Group) -> str:
+    """Sums made on several cores differ in their last bits, so figures count to ten digits."""
+    rounded = pl.col(pl.Float64).round_sig_figs(10).round(9) + 0.0  # Adding makes -0.0 into 0.0.
     digest = hashlib.sha256(f"{_code()} {group.seed} {group.settings.model_dump_json()}".encode())
     for frame in (group.rows, *group.related.values()):
-        digest.update(frame.write_ndjson().encode() + b"\0")
+        digest.update(frame.with_columns(rounded).write_ndjson().encode() + b"\0")
     return digest.hexdigest()
 
 
