@@ -191,3 +191,9 @@ def test_chilkoot_ar1_lies_inside_the_agency_intervals(real):
         fit = figures(real, "chilkoot-published", model="ricker_ar1", basis=basis)
         for theirs, ours in names.items():
             assert float(limits[theirs][0]) < fit[ours] < float(limits[theirs][1]), ours
+
+
+def test_the_simulated_history_finds_its_known_curve(demo):
+    where = {"model": "ricker", "basis": "median", "parameter": "s_msy"}
+    s_msy = demo.one("spawner_recruit", "simulated-history-chinook", **where)
+    assert s_msy["ci_lower"] < 5953.26 < s_msy["ci_upper"]

@@ -1,0 +1,5 @@
+- {kind: estimates, file: estimates.csv, set: {stock: simulated-history-chinook, quantity: escapement, method: sonar}}
+- {kind: harvest, file: harvest.csv, set: {stock: simulated-history-chinook, fishery: gillnet}}
+- {kind: asl, file: asl.csv, set: {stock: simulated-history-chinook}}
+- {kind: counts, file: counts.csv, set: {stock: simulated-history-chinook, method: test_net, effort_hours: 168}}
+- {kind: goals, file: goals.csv, set: {stock: simulated-history-chinook}}

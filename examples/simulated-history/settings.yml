@@ -1,0 +1,2 @@
+simulated-history-chinook:
+  name: Simulated Chinook salmon, 36 years
