@@ -1,36 +1,12 @@
 """Build a simulated state, and compare the time with the demo's and with a tenth of the data."""
 
-import os
 import re
-import subprocess
 import sys
 import tempfile
-from dataclasses import dataclass
 from pathlib import Path
-from time import perf_counter
 
 from benchmarks.state import YEARS, write_state
-
-ESCAPEMENT = [sys.executable, "-m", "escapement"]
-
-
-@dataclass(frozen=True)
-class Cost:
-    seconds: float
-    gigabytes: float
-
-
-def measure(*command: object) -> Cost:
-    """Wall time, and the peak memory of the command's largest process (on Linux)."""
-    with tempfile.TemporaryFile() as output:
-        started = perf_counter()
-        child = subprocess.Popen(list(map(str, command)), stdout=output, stderr=output)
-        _, status, usage = os.wait4(child.pid, 0)
-        child.returncode = os.waitstatus_to_exitcode(status)
-        if child.returncode:
-            output.seek(0)
-            sys.exit(output.read().decode())
-    return Cost(perf_counter() - started, usage.ru_maxrss / 2**20)
+from benchmarks.timing import ESCAPEMENT, Cost, measure
 
 
 def quickest(*command: object) -> float:
