@@ -42,7 +42,7 @@ proportions as (
             inputs.sampled + inputs.base_sampled,
             if(inputs.kind = 'asl', 'age samples', 'inspections')
         ) as note,
-        case when is_admissible then 'It is biased if that sample favoured a size.' end as warning
+        case when is_admissible then 'It is by proportion, so biased if sampling favoured a size.' end as warning
     from spawners_and_harvest as fits
     inner join {{ ref('int_proportion_inputs') }} as inputs using (stock, year, size_class)
     inner join {{ ref('int_stock_years') }} using (stock, year)

@@ -1,6 +1,6 @@
 """Products and sums of estimates, with their errors carried along.
 
-Intervals are joined limit by limit, so a skewed one stays skewed (Zou and Donner 2008).
+Intervals are joined limit by limit, so a skewed one stays skewed.
 """
 
 from collections.abc import Sequence

@@ -44,7 +44,9 @@ def conditional_mixture(
     draws = np.empty((sweeps, n_collections))
     shares = np.full(n_collections, 1 / n_collections)
     for sweep in range(sweeps):
-        counts = np.bincount(draw_origins(shares, rng.random(size=(n_fish,))), minlength=n_collections)
+        counts = np.bincount(
+            draw_origins(shares, rng.random(size=(n_fish,))), minlength=n_collections
+        )
         shares = np.maximum(rng.standard_gamma(counts + 1 / n_collections), 1e-200)
         draws[sweep] = shares
     draws = draws[burn_in:] / draws[burn_in:].sum(axis=1, keepdims=True)

@@ -14,4 +14,4 @@ class BayesianSettings(Section):
     jump_after: tuple[int, ...] | None = None  # Where the run curve breaks; by default, found.
     ignore_releases: tuple[int, ...] = ()  # Strata whose tags say nothing of the capture rate.
     ignore_catch: tuple[int, ...] = ()  # Strata whose count of untagged fish is not to be trusted.
-    draws: int = Field(1000, ge=100, le=100_000)  # Kept draws in each of four chains.
+    draws: int = Field(default=1000, ge=100, le=100_000)  # Kept draws in each of four chains.

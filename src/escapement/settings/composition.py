@@ -22,7 +22,7 @@ class CompositionSettings(Section):
     model_config = Section.model_config | {"coerce_numbers_to_str": True}
 
     by_week: bool = True
-    min_week_sample: int = Field(2, ge=1)
+    min_week_sample: int = Field(default=2, ge=1)
     origins: dict[str, str] = {}  # A mixed harvest's origin labels, and the stocks that they mean.
 
     @field_validator("origins")

@@ -13,8 +13,8 @@ class CountsSettings(Section):
     fill: bool | None = None  # Unset: fill, except at a site where the agency does.
     fill_tails: bool = True
     absent_days: Literal["missed", "zero"] = "missed"
-    min_tail_share: float = Field(0.05, ge=0, le=1)
-    max_filled_share: float = Field(0.5, ge=0, lt=1)
-    history_years: int = Field(10, ge=1, le=100)
-    index_sites: list[str] | None = Field(None, min_length=1)
+    min_tail_share: float = Field(default=0.05, ge=0, le=1)
+    max_filled_share: float = Field(default=0.5, ge=0, lt=1)
+    history_years: int = Field(default=10, ge=1, le=100)
+    index_sites: list[str] | None = Field(default=None, min_length=1)
     pool_surveys: bool = True

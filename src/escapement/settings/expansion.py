@@ -18,4 +18,4 @@ class ExpansionSettings(Section):
     form: Literal["escapement_per_index", "index_per_escapement"] = "escapement_per_index"
     index: IndexMethod | None = None
     exclude_years: tuple[int, ...] = ()
-    min_years: int = Field(2, ge=1)
+    min_years: int = Field(default=2, ge=1)

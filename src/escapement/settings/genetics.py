@@ -12,13 +12,13 @@ class GeneticsSettings(Section):
     """The `genetics` section. `marked_groups` gives each marked group's counting site."""
 
     baseline: str | None = None
-    min_typed: float = Field(0.8, ge=0, le=1)
+    min_typed: float = Field(default=0.8, ge=0, le=1)
     remove_duplicates: bool = True
-    duplicate_match: float = Field(0.95, gt=0.5, le=1)
+    duplicate_match: float = Field(default=0.95, gt=0.5, le=1)
     min_stratum_fish: PositiveInt = 31
     sweeps: PositiveInt = 2000
     burn_in: NonNegativeInt = 100
-    assignment_threshold: float = Field(0.95, gt=0, le=1)
+    assignment_threshold: float = Field(default=0.95, gt=0, le=1)
     marked_groups: dict[str, str] = {}
     expand_counts: bool = False
 

@@ -13,7 +13,7 @@ class InSeasonSettings(Section):
     dropout: Dropout | None = None  # The rate agreed before the season.
     timing_site: str | None = None  # The counts whose earlier years give the run's timing.
     timing_method: str | None = None
-    timing_years: int = Field(10, ge=1)  # How many of the latest earlier years to average.
+    timing_years: int = Field(default=10, ge=1)  # How many of the latest earlier years to average.
 
     @field_validator("timing_method")
     @classmethod

@@ -61,12 +61,12 @@ class MarkRecaptureSettings(Section):
 
     also: tuple[Method, ...] = ()
     stratified: Literal["darroch", "bayesian"] = "darroch"
-    alpha: float = Field(0.05, gt=0, lt=1)
-    min_recaptures: int = Field(7, ge=1)
-    min_stratum_fish: int = Field(3, ge=1)
+    alpha: float = Field(default=0.05, gt=0, lt=1)
+    min_recaptures: int = Field(default=7, ge=1)
+    min_stratum_fish: int = Field(default=3, ge=1)
     by_proportion: bool = True
     max_relative_precision: PositiveFloat | None = None
-    bootstrap_draws: int = Field(10_000, ge=100, le=1_000_000)
+    bootstrap_draws: int = Field(default=10_000, ge=100, le=1_000_000)
     inspection_strata: Literal["site", "week"] | None = None
     pool: Pooling = Pooling()
     batch_marks: dict[Annotated[int, Field(ge=1, le=54)], Label] = {}

@@ -12,4 +12,4 @@ class TelemetrySettings(Section):
     min_signal: float = 120
     max_distance_km: PositiveFloat = 10
     tag_life_days: PositiveInt = 365
-    max_undetermined: float = Field(0.05, ge=0, le=1)
+    max_undetermined: float = Field(default=0.05, ge=0, le=1)
