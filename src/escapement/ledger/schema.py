@@ -1,7 +1,9 @@
 """The ledger's tables, its format version, and which of its rows are in force."""
 
+import time
 from collections.abc import Iterator
 from contextlib import contextmanager
+from pathlib import Path
 
 import duckdb
 
@@ -14,6 +16,7 @@ from escapement.workspace import Workspace
 # Any other change needs a new version, and a tested migration from every earlier one.
 FORMAT_VERSION = 1
 
+_WAIT_SECONDS = 10
 _RECORD = {
     "ledger_format": {"version": "integer"},
     "loads": {"load_id": "integer", "loaded_at": "timestamp", "n_rows": "integer"}
@@ -63,19 +66,28 @@ def open_ledger(workspace: Workspace) -> Iterator[Connection]:
     path = workspace.ledger_file
     if not path.exists():
         _create(workspace)
-    try:
-        ledger = connect(path)
-    except duckdb.Error as error:
-        way_out = (
-            "Close the program that has it open; analysts need only warehouse.duckdb."
-            if "lock" in str(error).lower().split()
-            else "Restore it from a backup, or load the files in archive/ into a new workspace."
-        )
-        raise EscapementError(f"{path} cannot be opened: {error}\n{way_out}") from None
-    with ledger:
+    with _connect(path) as ledger:
         _check_version(ledger, workspace)
         _add_what_is_missing(ledger)
         yield ledger
+
+
+def _connect(path: Path) -> Connection:
+    """The dbt process of a build that was just killed can hold the file for a moment more."""
+    deadline = time.monotonic() + _WAIT_SECONDS
+    while True:
+        try:
+            return connect(path)
+        except duckdb.Error as error:
+            is_held = "lock" in str(error).lower().split()
+            if not is_held or time.monotonic() > deadline:
+                way_out = (
+                    "Close the program that has it open; analysts need only warehouse.duckdb."
+                    if is_held
+                    else "Restore it from a backup, or load archive/ into a new workspace."
+                )
+                raise EscapementError(f"{path} cannot be opened: {error}\n{way_out}") from None
+        time.sleep(0.1)
 
 
 def _create(workspace: Workspace) -> None:
