@@ -54,3 +54,15 @@ def test_the_python_example_runs(demo):
     exec(example.replace('"demo"', repr(str(demo.workspace.root))), names)
     assert 1996 in names["broods"]["brood_year"]
     assert names["recent"]["year"].min() == 2005
+
+
+def test_every_link_leads_to_a_file_and_a_heading():
+    pages = [PROJECT / "README.md", *DOCS.glob("*.md"), *PROJECT.glob("examples/**/README.md")]
+    for page in pages:
+        for path, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", page.read_text("utf-8")):
+            target = page.parent / path if path else page
+            assert target.exists(), (page.name, path)
+            if anchor:
+                headings = re.findall(r"^#+ (.*)", target.read_text("utf-8").lower(), re.M)
+                anchors = [re.sub(r"[^\w -]", "", text).replace(" ", "-") for text in headings]
+                assert anchor in anchors, (page.name, path, anchor)

@@ -11,7 +11,7 @@ from escapement.releases.rebuild import differing_marts
 from escapement.workspace import Workspace
 
 # These say where a row was in its file.
-PLACES = ("load_id", "source_row")
+PLACES = ("load_id", "override_load_id", "source_row")
 
 
 def without_places(workspace, folder):
