@@ -1,7 +1,4 @@
-"""A stock whose every text is awkward, and a way to kill a command part way."""
-
-import subprocess
-import sys
+"""A stock whose every text is awkward."""
 
 import polars as pl
 
@@ -24,33 +21,6 @@ def odd_texts(office):
     office.load("harvest", years.with_columns(harvest=500), stock=ODD, fishery=ODD_FISHERY)
     ages = years.join(pl.DataFrame({"age": ["1.2", "1.3"], "n_fish": [25, 75]}), how="cross")
     office.load("asl", office.file(ages, "@ages.csv"), stock=ODD)
-
-
-_KILLED = """
-import importlib, os, sys
-from escapement.cli.main import main
-
-place, calls, *arguments = sys.argv[1:]
-module, name = place.rsplit(".", 1)
-owner = importlib.import_module(module)
-function, left = getattr(owner, name), int(calls)
-
-def dying(*args, **kwargs):
-    global left
-    if not (left := left - 1):
-        os.kill(os.getpid(), 9)
-    return function(*args, **kwargs)
-
-setattr(owner, name, dying)
-main(arguments)
-"""
-
-
-def killed_at(function, call, workspace, *arguments):
-    """Run a command, and `kill -9` it as it makes that call (from 1) of a function."""
-    command = [sys.executable, "-c", _KILLED, function, str(call), *arguments]
-    result = subprocess.run([*command, "-w", workspace.root], capture_output=True, text=True)
-    assert abs(result.returncode) == 9, result.stderr
 
 
 def files_in(folder):

@@ -21,7 +21,7 @@ _PROCESSES.set_forkserver_preload(["great_expectations", "escapement.ingest.load
 def run(workspace, *arguments, **fault):
     """The command's exit code, negative if a signal ended it. See `_victim` for the faults."""
     command = [*map(str, arguments), "-w", str(workspace.root)]
-    process = _PROCESSES.Process(target=_victim, args=(command,), kwargs=fault)
+    process = _PROCESSES.Process(target=_victim, args=(command, dict(os.environ)), kwargs=fault)
     process.start()
     process.join()
     return process.exitcode
@@ -33,11 +33,15 @@ def moments(step):
         yield {"line": 1 + index * step, "delay": 0.002 * (index % 2)}
 
 
-def _victim(command, within=(), line=None, delay=0, send=signal.SIGKILL, disk=None, built=None):
+def _victim(
+    command, environment, within=(), line=None, delay=0, send=signal.SIGKILL, disk=None, built=None
+):
     """Send a signal at the nth `line` run `within` some functions, or give files `disk` bytes.
 
     `built` is a warehouse to use in place of running dbt, which takes too long to repeat.
     """
+    os.environ.clear()
+    os.environ.update(environment)
     lines = itertools.count(1)
 
     def count_line(_frame, event, _arg):

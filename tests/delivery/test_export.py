@@ -4,7 +4,8 @@ import openpyxl
 import polars as pl
 import pytest
 
-from delivery_cases import ODD, ODD_FISHERY, ODD_NAME, files_in, killed_at
+import victim
+from delivery_cases import ODD, ODD_FISHERY, ODD_NAME, files_in
 from escapement.cells import inert, inert_sql
 from escapement.database import connect
 from escapement.export.files import export
@@ -123,12 +124,15 @@ def test_file_names_are_distinct_and_plain_whatever_the_stocks():
 
 def test_a_killed_export_leaves_only_whole_files(warehouse, cli, tmp_path):
     command = ["export", "--out", str(tmp_path), "--format", "csv", "--stock", ODD]
-    killed_at("os.fsync", 3, warehouse.workspace, *command)
+    assert victim.run(warehouse.workspace, *command, within=("sync",), line=7) < 0
     assert files_in(tmp_path) == {}
-    killed_at("os.replace", 3, warehouse.workspace, *command)
+    for moment in victim.moments(100):
+        assert victim.run(warehouse.workspace, *command, within=("delivering",), **moment) < 0
+        if files_in(tmp_path):
+            break
     some = files_in(tmp_path)
     assert cli(warehouse.workspace, *command)[0] == 0
-    assert len(some) == 2 and some.items() < files_in(tmp_path).items()
+    assert some and some.items() < files_in(tmp_path).items()
     assert [path.name for path in tmp_path.iterdir()] == ["csv"]
 
 

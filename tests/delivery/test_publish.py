@@ -1,5 +1,6 @@
 import os
 import shutil
+import signal
 import subprocess
 import threading
 from concurrent.futures import ThreadPoolExecutor
@@ -8,7 +9,8 @@ import duckdb
 import pytest
 import sqlalchemy
 
-from delivery_cases import ODD, ODD_FISHERY, killed_at
+import victim
+from delivery_cases import ODD, ODD_FISHERY
 from escapement.publish import marts
 from escapement.workspace import Workspace
 
@@ -134,13 +136,25 @@ def test_marts_may_change_shape_under_users_views(small, cli):
     assert psql("select to_regclass('escapement.daily_counts')") == ""
 
 
-def test_a_failed_or_killed_publish_changes_nothing(small, cli):
+@pytest.mark.parametrize(("send", "step"), [(signal.SIGKILL, 11), (signal.SIGINT, 37)])
+def test_a_stopped_publish_is_whole_or_absent(small, cli, send, step):
+    assert cli(small, "publish")[0] == 0
+    edit(small, "update annual_harvest set harvest = 1; update escapement set escapement = 1")
+    both = f"select ({TOTAL}), sum(escapement) from escapement.escapement"
+    outcomes = set()
+    for moment in victim.moments(step):
+        code = victim.run(small, "publish", within=("publish", "_fill"), send=send, **moment)
+        assert code in (0, 1, -signal.SIGKILL)
+        outcomes.add(psql(both))
+        if code == 0:
+            break
+    assert outcomes == {"3000|6000", "6|6"}
+
+
+def test_a_failed_publish_changes_nothing(small, cli):
     assert cli(small, "publish")[0] == 0
     psql("create view escapement.a as select spawners from escapement.brood_table")
     edit(small, "update annual_harvest set harvest = 1")
-    for moment in (("_fill", 3), ("_describe", 1)):
-        killed_at(f"escapement.publish.marts.{moment[0]}", moment[1], small, "publish")
-        assert psql(TOTAL) == "3000"
     edit(small, "alter table brood_table alter spawners type varchar")
     code, _, error = cli(small, "publish")
     assert code == 1 and "drop the view" in error and psql(TOTAL) == "3000"

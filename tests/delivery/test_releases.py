@@ -3,15 +3,16 @@
 import hashlib
 import json
 import shutil
+import signal
 
 import duckdb
 import pytest
 
 import escapement
-from delivery_cases import killed_at
+import victim
 from escapement.errors import EscapementError
 from escapement.releases.rebuild import differing_marts
-from escapement.releases.seal import release_names, seal
+from escapement.releases.seal import open_release, release_names, seal
 from escapement.warehouse.build import build
 from escapement.workspace import Workspace
 from harness import Office
@@ -184,12 +185,20 @@ def test_an_altered_release_is_refused(copy, cli):
     assert code == 1 and "not as it was sealed" in error
 
 
-def test_a_killed_release_leaves_none_and_the_next_works(copy, cli):
-    for moment in (("shutil.copyfile", 1), ("os.fsync", 2), ("os.rename", 1)):
-        killed_at(*moment, copy.workspace, "release", "third")
-        assert release_names(copy.workspace) == ["first", "second"]
-    assert cli(copy.workspace, "release", "third")[0] == 0
-    assert {path.name for path in copy.workspace.releases.iterdir()} == {"first", "second", "third"}
+@pytest.mark.parametrize(("send", "step"), [(signal.SIGKILL, 3), (signal.SIGINT, 11)])
+def test_a_stopped_release_is_whole_or_absent_and_the_next_works(copy, send, step):
+    assert victim.run(copy.workspace, "release", "third", disk=100_000) == 1
+    for moment in victim.moments(step):
+        code = victim.run(copy.workspace, "release", "third", within=("seal",), send=send, **moment)
+        assert code in (0, 1, -signal.SIGKILL)
+        if "third" in release_names(copy.workspace):
+            break
+        assert code != 0 and moment["line"] < 200
+    assert moment["line"] > 20
+    open_release(copy.workspace, "third")
+    seal(copy.workspace, "fourth")
+    names = {path.name for path in copy.workspace.releases.iterdir()}
+    assert names == {"first", "second", "third", "fourth"}
 
 
 def test_a_users_model_is_a_described_table_of_plain_types(story, tmp_path):

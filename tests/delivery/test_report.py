@@ -5,7 +5,8 @@ import numpy as np
 import polars as pl
 import pytest
 
-from delivery_cases import ODD, ODD_NAME, ODD_SITE, files_in, killed_at
+import victim
+from delivery_cases import ODD, ODD_NAME, ODD_SITE, files_in
 from escapement.files import safe_names
 from escapement.report.pages import write_report
 from harness import scenario
@@ -154,7 +155,7 @@ def test_every_demo_stock_gets_a_page(demo, cli, tmp_path):
 def test_a_killed_report_leaves_the_old_pages(warehouse, cli, pages, tmp_path):
     (tmp_path / "index.html").write_text("the old index")
     command = ["report", "--out", str(tmp_path), "--stock", BARE]
-    killed_at("os.fsync", 2, warehouse.workspace, *command)
+    assert victim.run(warehouse.workspace, *command, within=("sync",), line=4) < 0
     assert files_in(tmp_path) == {"index.html": b"the old index"}
     assert cli(warehouse.workspace, *command)[0] == 0
     name = safe_names([BARE], ["index"])[BARE] + ".html"
