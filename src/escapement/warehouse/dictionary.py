@@ -17,6 +17,9 @@ _OPENING = """\
 Every mart and column. The columns in **bold** are a mart's key: no two rows share them.
 Unknown is NULL. The warehouse holds the same text as comments, and as the table `data_dictionary`.
 
+Most questions need only `escapement`, `annual_harvest`, `age_composition`, `total_run` and
+`brood_table`. The others hold the evidence behind those, and the advice drawn from them.
+
 This page is generated from the marts' YAML: `python -m escapement.warehouse.dictionary`.
 """
 
