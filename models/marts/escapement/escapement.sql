@@ -61,6 +61,16 @@ indexed as (
         ) as reason
     from {{ ref('expanded_counts') }}
     group by all
+),
+
+runs as (
+    select distinct
+        stock,
+        year,
+        'An inriver run is loaded. To make it escapement, name the fisheries that it has yet to pass in '
+        || 'mark_recapture.harvest_above.' as reason
+    from {{ ref('int_loaded_totals') }}
+    where quantity = 'inriver_run'
 )
 
 select
@@ -75,11 +85,12 @@ select
     estimated.size_classes,
     coalesce(
         nullif(concat_ws(' ', estimated.reason, failed.reason), ''),
-        indexed.reason,
-        'No estimate, census or mark-recapture study is loaded for this year.'
+        nullif(concat_ws(' ', runs.reason, indexed.reason), ''),
+        'No escapement estimate, census or mark-recapture study is loaded for this year.'
     ) as reason
 from {{ ref('int_stock_years') }}
 left join estimated using (stock, year)
 left join dependence using (stock, year)
 left join failed using (stock, year)
 left join indexed using (stock, year)
+left join runs using (stock, year)
