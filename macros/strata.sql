@@ -15,3 +15,8 @@
             {{ label }}
     ) as integer)
 {%- endmacro %}
+
+{# What two spellings of one tag share. A spreadsheet drops leading zeros: 0123 is 123. #}
+{% macro tag_key(tag) -%}
+    ltrim(upper({{ tag }}), '0')
+{%- endmacro %}

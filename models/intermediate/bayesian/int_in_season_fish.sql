@@ -77,7 +77,9 @@ censored as (
         n_fish / sampling_fraction as n_fish
     from {{ ref('stg_censored_tags') }}
     semi join seasons using (stock, year)
-    qualify tag is null or row_number() over (partition by stock, year, upper(tag) order by date, n_fish) = 1
+    qualify
+        tag is null
+        or row_number() over (partition by stock, year, {{ tag_key('tag') }} order by date, n_fish) = 1
 )
 
 select * replace (if(release_week <= week, release_week, null) as release_week) from traced

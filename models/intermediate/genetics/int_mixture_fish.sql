@@ -30,7 +30,7 @@ links as (
     select
         stock,
         year,
-        upper(tag) as tag,
+        tag,
         null as individual,
         null as fish_number,
         date,
@@ -43,7 +43,7 @@ keyed as (
     select
         stock,
         year,
-        coalesce('tag ' || tag, 'individual ' || individual) as link,
+        coalesce('tag ' || {{ tag_key('tag') }}, 'individual ' || individual) as link,
         min(fish_number) as fish_number,
         min(date) as date,
         first(stat_week order by date, stat_week) as stat_week
@@ -62,7 +62,7 @@ dated as (
         coalesce(by_tag.fish_number, by_name.fish_number) as fish_number
     from fish
     left join keyed as by_tag
-        on fish.stock = by_tag.stock and fish.year = by_tag.year and by_tag.link = 'tag ' || fish.tag
+        on fish.stock = by_tag.stock and fish.year = by_tag.year and by_tag.link = 'tag ' || {{ tag_key('fish.tag') }}
     left join keyed as by_name
         on fish.stock = by_name.stock and fish.year = by_name.year and by_name.link = 'individual ' || fish.individual
 )

@@ -123,7 +123,7 @@ left join release_strata
     on
         examined.stock = release_strata.stock
         and examined.year = release_strata.year
-        and examined.release_stratum = release_strata.release_stratum
+        and lower(examined.release_stratum) = lower(release_strata.release_stratum)
         and examined.is_marked
 left join batches
     on

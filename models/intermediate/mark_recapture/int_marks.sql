@@ -11,6 +11,7 @@ with wishes as materialized (
 released as (
     select
         released.*,
+        {{ tag_key('tag') }} as tag_key,
         own_stock,
         if(assigned_stock is null, 0, n_fish) as n_assigned,
         if(assigned_stock = own_stock, n_fish, 0) as n_own
@@ -41,28 +42,30 @@ apportioned as (
 
 -- A tag that was later recaptured upstream did not leave the study.
 found as (
-    select censored.* replace (upper(censored.tag) as tag)
+    select
+        censored.* exclude (tag),
+        {{ tag_key('censored.tag') }} as tag_key
     from {{ ref('stg_censored_tags') }} as censored
     anti join {{ ref('int_inspected') }} as inspected
         on
             censored.stock = inspected.stock
             and censored.year = inspected.year
-            and upper(censored.tag) = inspected.tag
+            and {{ tag_key('censored.tag') }} = {{ tag_key('inspected.tag') }}
             and coalesce(inspected.date >= censored.date, true)
     qualify
         censored.tag is null
-        or row_number() over (partition by stock, year, upper(censored.tag) order by date, sampling_fraction) = 1
+        or row_number() over (partition by stock, year, tag_key order by date, sampling_fraction) = 1
 ),
 
 remaining as (
     select
         apportioned.*,
-        if(found.tag is null, 0, apportioned.n_fish - apportioned.n_other_stocks) as n_found,
+        if(found.tag_key is null, 0, apportioned.n_fish - apportioned.n_other_stocks) as n_found,
         apportioned.n_fish - apportioned.n_other_stocks - n_found as n_left,
         sum(n_left) over (partition by stock, year, apportioned.size_class) as n_left_in_class,
         sum(n_left) over (partition by stock, year) as n_left_in_year
     from apportioned
-    left join found using (stock, year, tag)
+    left join found using (stock, year, tag_key)
 ),
 
 classes as (
@@ -86,7 +89,7 @@ unnamed as (
         ) as n_fish,
         sum(found.n_fish * (1 - found.sampling_fraction) / found.sampling_fraction ** 2) as variance
     from found
-    left join apportioned using (stock, year, tag)
+    left join apportioned using (stock, year, tag_key)
     left join classes
         on
             found.stock = classes.stock

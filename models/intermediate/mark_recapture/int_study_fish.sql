@@ -19,15 +19,36 @@ unconverted as (
     having count(length_mef_mm) = 0 and min(length_type) = max(length_type)
 ),
 
-handled as (
+-- A tag is spelt as at its release. One on a tally, or on more fish than one could be caught, is a
+-- batch mark. A word in place of a number, such as "lost", names no fish.
+tags as (
     select
         stock,
         year,
+        {{ tag_key('tag') }} as tag_key,
+        min(upper(tag)) filter (where kind = 'releases') as issued,
+        coalesce(issued, min(upper(tag))) as spelling,
+        max(n_fish) filter (where kind = 'releases') as largest_release,
+        if(
+            issued is null,
+            max(n_fish) > 1 or count(*) > 10,
+            largest_release > 1 or count(*) filter (where kind = 'releases') > 10
+        ) as is_batch,
+        not is_batch and (issued is not null or regexp_matches(spelling, '\d')) as is_number
+    from fish
+    where tag is not null
+    group by stock, year, tag_key
+),
+
+handled as (
+    select
+        fish.stock,
+        fish.year,
         kind,
-        upper(tag) as tag,
+        case when is_number then spelling end as tag,
         is_marked,
         tag_status,
-        batch_mark,
+        coalesce(batch_mark, case when is_batch and issued is not null then lower(spelling) end) as batch_mark,
         assigned_stock,
         {{ stratum_label('stratum') }} as stratum,
         {{ stratum_label('release_stratum') }} as release_stratum,
@@ -45,6 +66,7 @@ handled as (
         n_fish
     from fish
     left join unconverted using (stock, year)
+    left join tags on fish.stock = tags.stock and fish.year = tags.year and {{ tag_key('fish.tag') }} = tags.tag_key
 ),
 
 sightings as (
@@ -64,32 +86,24 @@ sightings as (
     )
 ),
 
-issued as (
-    select distinct
-        stock,
-        year,
-        tag
-    from handled
-    where kind = 'releases'
-),
-
--- A word in place of a number, such as "lost", names no fish.
-named as (
-    select
-        sightings.*,
-        issued.tag is not null or regexp_matches(sightings.tag, '\d') as is_tag_number
+counted as (
+    select * exclude (is_repeat) replace (if(has_shared_tag, null, tag) as tag)
     from sightings
-    left join issued using (stock, year, tag)
+    where not is_repeat or has_shared_tag
+
+    union all by name
+
+    select
+        *,
+        false as has_shared_tag
+    from handled
+    where tag is null
 )
 
-select * exclude (is_repeat, is_tag_number) replace (if(is_tag_number and not has_shared_tag, tag, null) as tag)
-from named
-where not is_repeat or has_shared_tag or not is_tag_number
-
-union all by name
-
+-- Early and EARLY are one stratum, and so with sites.
 select
-    *,
-    false as has_shared_tag
-from handled
-where tag is null
+    * replace (
+        min(stratum) over (partition by stock, year, kind, lower(stratum)) as stratum,
+        min(site) over (partition by stock, year, kind, lower(site)) as site
+    )
+from counted

@@ -7,5 +7,9 @@ left join {{ ref('int_radio_fish') }} as fish
     on
         overrides.stock = fish.stock
         and overrides.year = fish.year
-        and if(overrides.tag is null, {{ same_transmitter('overrides', 'fish') }}, overrides.tag = fish.tag)
+        and if(
+            overrides.tag is null,
+            {{ same_transmitter('overrides', 'fish') }},
+            {{ tag_key('overrides.tag') }} = {{ tag_key('fish.tag') }}
+        )
 group by all

@@ -3,7 +3,7 @@ with radio_tags as (
     select
         stock,
         year,
-        list(tag) as tags
+        list({{ tag_key('tag') }}) as tags
     from {{ ref('int_radio_fish') }}
     group by all
 ),
@@ -13,11 +13,11 @@ tagged as (
         fish.stock,
         fish.year,
         fish.kind,
-        upper(fish.tag) as tag,
+        {{ tag_key('fish.tag') }} as tag,
         fish.date,
         fish.sex,
         coalesce(fish.length_mef_mm, fish.length_mm) as length_mm,
-        list_contains(radio_tags.tags, upper(fish.tag)) as has_radio
+        list_contains(radio_tags.tags, {{ tag_key('fish.tag') }}) as has_radio
     from {{ ref('int_fish') }} as fish
     inner join radio_tags using (stock, year)
     where fish.kind in ('releases', 'inspections') and fish.tag is not null

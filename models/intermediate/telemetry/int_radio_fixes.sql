@@ -67,7 +67,7 @@ inspected as (
         on
             fish.stock = seen.stock
             and fish.year = seen.year
-            and fish.tag = upper(seen.tag)
+            and {{ tag_key('fish.tag') }} = {{ tag_key('seen.tag') }}
             and coalesce(seen.date >= fish.date, true)
     left join {{ ref('int_telemetry_sites') }} as sites
         on fish.stock = sites.stock and fish.year = sites.year and lower(seen.site) = sites.site_key

@@ -4,7 +4,7 @@ with captures as (
     select distinct
         stock,
         year,
-        upper(tag) as tag,
+        min(upper(tag)) over (partition by stock, year, {{ tag_key('tag') }}) as tag,
         date,
         time
     from {{ ref('stg_releases') }}
@@ -30,4 +30,7 @@ select
     date as recapture_date,
     date - release_date + coalesce(date_diff('second', release_time, time) / 86400, 0) as sulk_days
 from pairs
+-- A tag that many fish share is a batch mark, and names no fish.
+anti join (select distinct stock, year, upper(batch_mark) as tag from {{ ref('int_released') }} where tag is null)
+    as batches using (stock, year, tag)
 where sulk_days > 0

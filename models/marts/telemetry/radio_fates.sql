@@ -82,6 +82,21 @@ ruled as (
 overrides as (
     select * from {{ ref('int_fate_overrides') }}
     qualify row_number() over (partition by stock, year, fish_number order by load_id desc, source_row desc) = 1
+),
+
+-- Lake and LAKE are one area, however the sites, detections and overrides spell it.
+areas as (
+    select
+        stock,
+        year,
+        fish_number,
+        case
+            when overrides.fate is not null then overrides.spawning_area
+            when automatic_fate = 'spawned' then final_fix['area']
+        end as written,
+        min(written) over (partition by stock, year, lower(written)) as area
+    from ruled
+    left join overrides using (stock, year, fish_number)
 )
 
 select
@@ -94,10 +109,7 @@ select
     ruled.date as release_date,
     ruled.stat_week,
     coalesce(overrides.fate, automatic_fate) as fate,
-    case
-        when overrides.fate is not null then overrides.spawning_area
-        when automatic_fate = 'spawned' then final_fix['area']
-    end as spawning_area,
+    areas.area as spawning_area,
     final_fix['site'] as final_site,
     farthest_km,
     if(weak_km > coalesce(farthest_km, '-infinity'::double), weak_km, null) as weak_signal_km,
@@ -107,4 +119,5 @@ select
     coalesce(overrides.reason, doubt) as reason,
     overrides.load_id as override_load_id
 from ruled
+inner join areas using (stock, year, fish_number)
 left join overrides using (stock, year, fish_number)
