@@ -50,6 +50,10 @@ select
                 then 'Tags are censored and a dropout rate applies, so the same fish may be taken off twice.'
         end,
         case
+            when unmeasured > (marked + inspected) / 4
+                then format('It counts {:.0f} fish of no known size, shared out as the measured ones are.', unmeasured)
+        end,
+        case
             when n_shared_tags > 0
                 then 'Fish that repeat a tag number on one day with another length (' || n_shared_tags
                     || ' this year) count as fish of their own.'

@@ -1,18 +1,24 @@
 -- The three samples of each study as tallies: marked, recaptured, and unmarked in event 2. A fourth,
 -- catch_sample, holds the `asl` lengths of a catch whose unmarked fish were only counted.
--- Unmeasured fish are shared among the size classes as the measured fish of their sample are. Where
--- a sample has no measured fish, the year is one study of all sizes.
+-- Unmeasured fish are shared among the size classes as the measured fish of their sample are, and
+-- those of a catch as that catch's are. Where a sample has no measured fish, the year is one study
+-- of all sizes.
 with inspected as (
-    select * from {{ ref('int_inspected') }}
+    select
+        *,
+        -- Where all unmarked fish were harvested, so were the recaptures.
+        source = 'harvest'
+        or coalesce(bool_and(source = 'harvest') filter (where not is_marked) over (partition by stock, year), false)
+            as is_caught
+    from {{ ref('int_inspected') }}
 ),
 
 counted_only as (
     select
         stock,
-        year,
-        mode(source order by source) as source
+        year
     from inspected
-    where not is_marked
+    where is_caught and not is_marked
     group by all
     having count(length_mm) = 0 and count(size_class) = 0
 ),
@@ -22,6 +28,7 @@ fish as (
         stock,
         year,
         'marked' as sample,
+        false as is_catch,
         size_class,
         release_stratum,
         length_mm,
@@ -40,6 +47,7 @@ fish as (
         stock,
         year,
         if(is_marked, 'recaptured', 'unmarked') as sample,
+        is_caught and not is_marked as is_catch,
         size_class,
         release_stratum,
         recovery_stratum,
@@ -58,12 +66,13 @@ fish as (
         stock,
         year,
         'catch_sample' as sample,
+        false as is_catch,
         nullif(size_class, 'all') as size_class,
         length_mef_mm as length_mm,
         sex,
         sum(n_fish) as n_fish
     from {{ ref('int_fish') }}
-    semi join counted_only using (stock, year, source)
+    semi join counted_only using (stock, year)
     where
         kind = 'asl' and source = 'harvest' and n_fish > 0
         and (length_mef_mm is not null or size_class not in ('all', 'unknown'))
@@ -75,44 +84,60 @@ classed as (
         stock,
         year,
         sample,
+        is_catch,
         size_class,
-        sum(n_fish) as n_fish,
-        sum(n_fish) / nullif(sum(sum(n_fish)) over (partition by stock, year, sample), 0) as share
+        sum(n_fish) as n_fish
     from fish
     where size_class is not null
-    group by stock, year, sample, size_class
+    group by all
 ),
 
 catches as (
     select
         stock,
         year,
-        sum(n_fish) as n_fish
+        size_class,
+        sum(sum(n_fish)) over (partition by stock, year) as n_caught,
+        sum(if(is_marked, n_fish, 0)) as n_recaptured
     from inspected
-    group by all
+    where is_caught
+    group by stock, year, size_class
 ),
 
 -- A class's unmarked fish are its share of the whole catch, less its recaptures.
 unmarked_in_catch as (
     select
-        sampled.stock,
-        sampled.year,
-        sampled.size_class,
-        greatest(catches.n_fish * sampled.share - coalesce(recaptured.n_fish, 0), 0) as n_fish
-    from classed as sampled
-    inner join catches using (stock, year)
-    left join (select * from classed where sample = 'recaptured') as recaptured using (stock, year, size_class)
-    where sampled.sample = 'catch_sample'
+        stock,
+        year,
+        'unmarked' as sample,
+        true as is_catch,
+        size_class,
+        greatest(
+            whole.n_caught * n_fish / sum(n_fish) over (partition by stock, year) - coalesce(n_recaptured, 0), 0
+        ) as n_fish
+    from classed
+    inner join (select distinct stock, year, n_caught from catches) as whole using (stock, year)
+    left join catches using (stock, year, size_class)
+    where sample = 'catch_sample'
+),
+
+-- A catch and the spawning grounds lend each other their sizes only if one of them has none.
+guides as (
+    select
+        parts.*,
+        measured.size_class,
+        measured.n_fish,
+        measured.is_catch = parts.is_catch as is_own
+    from (select distinct stock, year, sample, is_catch from fish) as parts
+    inner join (from classed union all by name from unmarked_in_catch) as measured using (stock, year, sample)
+    qualify is_own = max(is_own) over (partition by stock, year, sample, parts.is_catch)
 ),
 
 shares as (
-    select * exclude (n_fish) from classed
-    union all by name
     select
-        * exclude (n_fish),
-        'unmarked' as sample,
-        n_fish / nullif(sum(n_fish) over (partition by stock, year), 0) as share
-    from unmarked_in_catch
+        *,
+        n_fish / nullif(sum(n_fish) over (partition by stock, year, sample, is_catch), 0) as share
+    from guides
 ),
 
 undivided as (
@@ -139,6 +164,7 @@ divided as (
             fish.stock = shares.stock
             and fish.year = shares.year
             and fish.sample = shares.sample
+            and fish.is_catch = shares.is_catch
             and fish.size_class is null
             and undivided.stock is null
 ),
