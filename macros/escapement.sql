@@ -62,7 +62,7 @@
         concat_ws(
             ' ',
             case
-                when is_selected and is_pinned then 'Pinned in the settings: ' || pin_reason
+                when is_selected and is_pinned then {{ pinned_because('pin_reason') }}
                 when is_selected then why
                 when is_eligible then 'Another figure comes first.'
                 when escapement is not null then 'It is used only if pinned.'
@@ -84,6 +84,11 @@
 {# Whether a pin names a method. A pin of darroch also takes the fit to pooled strata. #}
 {% macro is_pinned(pin, method) -%}
     coalesce({{ method }} in ({{ pin }}, {{ pin }} || '_pooled'), false)
+{%- endmacro %}
+
+{# A pin's reason as a sentence, since others follow it. #}
+{% macro pinned_because(reason) -%}
+    'Pinned in the settings: ' || regexp_replace(trim({{ reason }}), '([^.!?])$', '\1.')
 {%- endmacro %}
 
 {# A lower limit raised to the fish that were seen, but never above its estimate. #}

@@ -29,7 +29,9 @@ proportions as (
         case
             when fits.problem is not null then fits.problem
             when not is_admissible then 'Inadmissible: It is fewer than the fish that were seen.'
-            when {{ setting('method') }} = 'proportion' then 'Pinned in the settings: ' || {{ setting('reason') }}
+            when {{ setting('method') }} = 'proportion' then {{ pinned_because(setting('reason')) }}
+            when studies.recaptured > studies.marked
+                then 'Selected because this class has more recaptures than marks: check its size classes.'
             else format(
                 'Selected because this class has too few recaptures ({:g}) for a precise estimate of its own.',
                 coalesce(studies.recaptured, 0)

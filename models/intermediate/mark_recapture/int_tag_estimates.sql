@@ -123,7 +123,7 @@ select
     case
         when not is_admissible then concat_ws(' ', if(estimate is null, null, 'Inadmissible:'), problem, marks_warning)
         when not is_best then null
-        when is_pinned then 'Pinned in the settings: ' || pin_reason
+        when is_pinned then {{ pinned_because('pin_reason') }}
         when called_for = ['chapman'] then 'Selected because nothing calls for strata: ' || findings || '.'
         when preference = 1 then 'Selected because ' || findings || '.'
         else 'Selected because ' || findings || '; and no admissible fit came from '

@@ -82,8 +82,10 @@ def check_columns(fit: "Posterior") -> Row:
 
 def failure(fit: "Posterior") -> str | None:
     """Why the fit may not be used, if it may not."""
-    faults = fit.checks.faults
-    return f"The Bayesian fit failed its checks: {'; '.join(faults)}." if faults else None
+    if not (faults := fit.checks.faults):
+        return None
+    advice = " More bayesian.draws may pass." if faults == fit.checks.sampling_faults else ""
+    return f"The Bayesian fit failed its checks: {'; '.join(faults)}.{advice}"
 
 
 def warning(season: Season, fit: "Posterior") -> str | None:
