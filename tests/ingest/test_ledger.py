@@ -74,3 +74,12 @@ def test_map_and_set_name_what_the_headers_do_not(office, cli):
     flags = ["--set", "stock=bear", "--map", "year=Season", "--map", "harvest=Kept"]
     assert cli(office.workspace, "load", "harvest", file, *flags)[0] == 0
     assert in_force(office) == [7]
+
+
+def test_names_that_differ_in_letter_case_overlap(office, ledger):
+    office.load("harvest", "fishery,week,harvest\nSport,27,5\nsport,28,6", stock="a", year=2020)
+    correction = "fishery,harvest\nSPORT,12"
+    with pytest.raises(EscapementError, match="already loaded"):
+        office.load("harvest", correction, stock="a", year=2020)
+    office.load("harvest", correction, mode="replace", stock="a", year=2020)
+    assert ledger("select load_id, fishery from current_slices") == [(2, "Sport")]

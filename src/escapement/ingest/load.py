@@ -4,7 +4,7 @@ import hashlib
 import os
 from collections.abc import Iterator, Sequence
 from contextlib import ExitStack, contextmanager, nullcontext
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 import polars as pl
@@ -17,6 +17,7 @@ from escapement.ingest.findings import apply_findings, describe
 from escapement.ingest.formats.limits import MB
 from escapement.ingest.guard import guard
 from escapement.ingest.layout import Layout, check_options, named_layout
+from escapement.ingest.letter_case import in_one_case
 from escapement.ingest.options import ReadOptions
 from escapement.ingest.read import read_file
 from escapement.ingest.suites import importing_meanwhile
@@ -42,7 +43,9 @@ class _Part:
         contract, name = contract_of(self.load.kind), self.load.file_name
         with importing_meanwhile() if len(self.content) > 20 * MB else nullcontext():
             read = read_file(self.content, name, contract, self.options, self.layout, progress)
-        findings = guard(read, contract, InForce(ledger, contract.kind))
+        loaded = InForce(ledger, contract.kind)
+        read = replace(read, rows=in_one_case(read.rows, contract, loaded))
+        findings = guard(read, contract, loaded)
         rows = apply_findings(read.rows, findings, name)
         for line in describe(findings, name):
             progress(line)
