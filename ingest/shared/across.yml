@@ -14,7 +14,8 @@ series:
   - {gives: {quantity: escapement, method: sonar}, headers: [sonar, didson, ds]}
   - {gives: {quantity: escapement, method: tower}, headers: [tower, tower count]}
   - {gives: {quantity: escapement, method: mark_recapture}, headers: [mr, mark-recapture]}
-  - {gives: {quantity: recruits}, headers: [recruits, recruit, rec, r, recruitment, total recruits, trtrn, brood return]}
+  - {gives: {quantity: recruits}, headers: [recruits, recruit, rec, r, recruitment, total recruits, trtrn, rtrn,
+      brood return]}
   - {gives: {quantity: total_run}, headers: [total run, run, run size, total run size]}
   - {gives: {quantity: inriver_run}, headers: [inriver run, inriver, inriver abundance]}
   - {gives: {quantity: forecast}, headers: [forecast]}
@@ -30,4 +31,17 @@ run_signs: [run year, return year, calendar year]
 not_names: [cum, cumul, cumulative, percent, pct, prop, proportion, rate, ratio, cv, se, sd, var, variance, lower, upper,
   ci, lci, uci, mean, average, avg, median, temp, temperature, depth, level, flow, discharge, turbidity, effort, hours,
   minutes, cpue, weight, lbs, pounds, kg, permits, boats, vessels, landings, price, value, day, days, julian, doy, shift,
-  period, code, id, goal, date, year, week, month, latitude, longitude, lat, lon]
+  period, code, id, goal, date, year, week, month, latitude, longitude, lat, lon, openings, deliveries, tickets,
+  unnamed, row, record]
+
+# Headers that programs give to a column of row numbers.
+row_numbers: [x, x1, v1, index]
+
+# Headers of series that are fisheries in a table of harvest with no escapement or run in it.
+also_fisheries: [inriver, rec]
+
+# Headers of counts that cannot be added to those beside them.
+not_added: [down, downstream, downstream count, net, net upstream, net count, dead, dead count, carcasses, redds, morts]
+
+# A table's one numeric column gives the figure if its header has one of these words.
+figure_words: {counts: [count, counts, passage], harvest: [harvest, catch, animals], estimates: [estimate]}

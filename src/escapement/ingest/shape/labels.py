@@ -74,10 +74,15 @@ def is_name(text: str) -> bool:
     >>> is_name("Upper Bear Creek"), is_name("Upper 95% CI"), is_name("waterTemp")
     (True, False, False)
     """
-    words = set(re.findall(r"[^\W\d_]+", _words(text.replace("%", " pct "))))
+    words = words_in(text)
     ruled_out = words & set(shared("across")["not_names"])
     is_place = ruled_out <= {"upper", "lower"} and words - ruled_out - {"bound", "limit"}
     return bool(text) and bool(is_place or not ruled_out)
+
+
+def words_in(text: str) -> set[str]:
+    """The words of a header, in lowercase."""
+    return set(re.findall(r"[^\W\d_]+", _words(text.replace("%", " pct "))))
 
 
 def _words(text: str) -> str:

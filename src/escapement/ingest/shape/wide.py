@@ -7,6 +7,7 @@ from itertools import accumulate
 
 import polars as pl
 
+from escapement.errors import EscapementError
 from escapement.ingest.contract import Contract, shared
 from escapement.ingest.layout import Layout
 from escapement.ingest.parse.numbers import numbers_in
@@ -93,9 +94,21 @@ class Widener:
             return Wide(self._hours(parts), total=self._total(), by="time")
         return Wide(parts, total=self._total(), by=by)
 
+    def _totals(self) -> list[Header]:
+        """The columns that total fish, and not weight, value or shares."""
+        totals = [h for h in self.free if labels.is_total(h.text) and labels.is_name(h.text)]
+        if self.contract.kind == "harvest":
+            totals = [header for header in totals if labels.series_in(header.text) is None]
+        return [header for header in totals if self._is_numeric(header)]
+
     def _total(self) -> Header | None:
-        totals = [h for h in self.free if labels.is_total(h.text) and self._is_numeric(h)]
-        return totals[-1] if totals else None
+        return next(reversed(self._totals()), None)
+
+    def _which_figure(self, cause: str, headers: list[Header]) -> EscapementError:
+        flags = " or ".join(f'--map "{self.figure}={header.text}"' for header in headers)
+        return self.reading.refusal(
+            f"{cause}. Name the one to read with {flags}, or several under `across` in a layout."
+        )
 
     def _hours(self, periods: dict[Header, Gives]) -> dict[Header, Gives]:
         """Numbered periods are the hours of a day, or of a shift."""
@@ -120,6 +133,13 @@ class Widener:
             and "age_notation" not in self.layout.constants
         ):
             return None  # Districts 1, 2, 3: no fishery takes fish of total age 1.
+        numbers = [int(h.text) for h in self.free if re.fullmatch(r"[0-9]{2}", h.text)]
+        is_run = len(numbers) > 2 and numbers == list(range(numbers[0], numbers[-1] + 1))
+        if is_run and numbers[0] > 17 and "age_notation" not in self.layout.constants:
+            raise self.reading.refusal(
+                f"the columns {numbers[0]} to {numbers[-1]} can be weeks, districts or ages. Head "
+                f'them as "week {numbers[0]}", or say --set age_notation=european.'
+            )
         blocks: list[dict[Header, Gives]] = [{}]
         for header, gives in parts.items():
             if "sex" in self.contract.columns and (sex := labels.sex_in(header.own, header.group)):
@@ -226,19 +246,37 @@ class Widener:
             if coded and by not in self.columns and (by == "species" or self.figure == "count"):
                 return Wide(others=coded)
         by = shared("across")["names"].get(self.contract.kind)
-        errors = [key for name in ERRORS for key in spellings_of("estimates")[name]]
-        named = [
-            header
-            for header in numeric
-            if labels.is_name(header.text)
-            and not labels.is_total(header.text)
-            and labels.series_in(header.text) is None
-            and header.key not in errors
-        ]
+        named = [header for header in numeric if self._is_place_or_fishery(header)]
         if (len(named) < 2 and not (named and self._total())) or by is None or by in self.columns:
-            return Wide(others={total: {}}) if (total := self._total()) else None
+            return self._one_figure(named)
+        if odd := [
+            header
+            for header in named
+            if self.figure == "count" and is_among(header.text, shared("across")["not_added"])
+        ]:
+            raise self._which_figure(f"{odd[0]} cannot be added to the counts beside it", named)
         named = self._without_sums(named)
         return Wide({header: {by: header.text} for header in named}, total=self._total(), by=by)
+
+    def _is_place_or_fishery(self, header: Header) -> bool:
+        spelt = spellings_of(self.contract.kind) | {n: spellings_of("estimates")[n] for n in ERRORS}
+        if any(header.key in keys for keys in spelt.values()):
+            return False
+        if header.position == 0 and header.key in shared("across")["row_numbers"]:
+            return False
+        if labels.series_in(header.text) is not None:
+            quantities = {(labels.series_in(h.text) or {}).get("quantity") for h in self.free}
+            is_harvest = self.figure == "harvest" and not quantities & {"escapement", "total_run"}
+            return is_harvest and is_among(header.text, shared("across")["also_fisheries"])
+        return labels.is_name(header.text) and not labels.is_total(header.text)
+
+    def _one_figure(self, named: list[Header]) -> Wide | None:
+        """The one column that is a total, or else is named for the figure."""
+        words = set(shared("across")["figure_words"].get(self.contract.kind, ()))
+        found = self._totals() or [h for h in named if words & labels.words_in(h.text)]
+        if len(found) > 1:
+            raise self._which_figure(f"{len(found)} columns can give the {self.figure}", found)
+        return Wide(others={found[0]: {}}) if found else None
 
     def _without_sums(self, named: list[Header]) -> list[Header]:
         """Without any column that is the sum of those just before it, whatever its header says."""
