@@ -35,3 +35,10 @@ expectations:
       outcome: refuse
       cause: is less than one fish
       fix: Correct the cell.
+  - type: expect_column_values_to_be_in_set
+    kwargs: {column: sample_is_by_age, value_set: [false]}
+    meta:
+      rule: sample_size_is_of_all_ages
+      outcome: warn
+      cause: is among sample sizes that follow the proportions, so they look like the fish of each age
+      fix: The largest is taken as the whole sample. Give the fish aged over all ages in every row.

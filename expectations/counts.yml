@@ -68,6 +68,14 @@ expectations:
       cause: is a season total that disagrees with the sum of its days
       fix: The total is used. Remove it to use the days.
   - type: expect_column_values_to_be_between
+    kwargs: {column: rises_without_a_fall, max_value: 13}
+    meta:
+      rule: counts_are_not_cumulative
+      where: {method: [weir, sonar, tower]}
+      outcome: warn
+      cause: begins daily counts that rise 14 times or more and never fall, as running totals do
+      fix: They are added as daily counts. If they are cumulative, load the daily ones instead.
+  - type: expect_column_values_to_be_between
     kwargs: {column: count_against_history, min_value: 0.02, max_value: 20}
     meta:
       rule: count_matches_history

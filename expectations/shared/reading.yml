@@ -77,6 +77,18 @@ rules:
     outcome: warn
     cause: is not a tag number, so the fish has no tag
     fix: Without a batch mark or a marked column, it counts as unmarked.
+  - rule: tag_has_a_digit
+    outcome: warn
+    cause: has no digit, unlike the other tags, and is taken as a tag
+    fix: If it means that there was none, load again with --set tag_codes=TEXT=none.
+  - rule: inspection_is_written
+    outcome: warn
+    cause: follows an empty row, which is not read as an unmarked fish
+    fix: If it is one, give it a date or write "none" for its tag.
+  - rule: digit_is_a_total_age
+    outcome: warn
+    cause: is read as a total age, but beside European ages it can be a jack whose .0 a spreadsheet dropped
+    fix: If it is, load again with --set age_notation=european.
   - rule: estimate_is_of_one_site
     outcome: warn
     cause: have estimates, and the stock takes their sum

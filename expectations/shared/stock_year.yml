@@ -27,3 +27,10 @@ expectations:
       outcome: refuse
       cause: is a second species in one stock
       fix: Keep one with --set species=NAME, or leave stock out so that each site and species is its own stock.
+  - type: expect_column_values_to_be_in_set
+    kwargs: {column: species_is_the_stocks, value_set: [true]}
+    meta:
+      rule: species_suits_the_stock
+      outcome: warn
+      cause: is not the species in the stock's name
+      fix: Check the stock, and that it is the right file.

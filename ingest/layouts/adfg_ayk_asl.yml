@@ -7,7 +7,7 @@ columns:
   source: ASLProjectType
   age: totalAge  # It holds the European age.
 codes:
-  sex: {1: M, 2: F, 3: "", -1: ""}
+  sex: {1: M, 2: F, 0: "", 3: "", -1: ""}
   source:
     Escapement: escapement
     Test Fishing: inriver

@@ -4,14 +4,14 @@ spellings:
   stock: [stock name, stock id]
   year: [sample year, run year, return year, calendar year, dol year, analysis yr, fiscal year, yr, catch year,
     survey year, recovery year, recov year, release year]
-  brood_year: [brood yr, brood]
-  species: [species name, species code, species id, sp, spp]
+  brood_year: [brood yr, brood, byr]
+  species: [species name, species code, species id, species code and name, species common name, sp, spp]
   date: [sample date, date sampled, count date, survey date, catch date, capture date, date code, month/day,
     date time, timestamp, sample start date, date landed, tagging date, tag date, date tagged,
     day of year, julian day, julian date, doy]
   time: [time of day, start time, sample time]
   stat_week: [statistical week, stat wk, st wk, week, wk]
-  site: [location, site name, location name, stream name, stream, river, waterbody, population, station, fishwheel,
+  site: [location, site name, location name, count location, stream name, stream, river, waterbody, population, station, fishwheel,
     wheel, stream no, stream number, stat area, district]
   source: [sample source, sample type]
   fishery: [fishery name, fishery type]
@@ -37,7 +37,7 @@ spellings:
     mrp tagcode, tag code]
   marked: [is marked, tagged]
   count: [daily count, live count, fish count, daily passage, passage, daily escapement, daily, number of fish,
-    counts, fish counted, peak count, daily total, escapement, catch, number, fish]
+    counts, fish counted, peak count, daily total, live, escapement, catch, number, fish]
   effort_hours: [hours fished, effort hrs, fishing hours]
   counted_minutes: [minutes counted, count minutes]
   is_estimated: [count type]
@@ -60,6 +60,7 @@ spellings:
 # cells can be read as that column.
 doubtful:
   year: [season]
+  brood_year: [by]
   date: [day]
   time: [hour]
   freshwater_age: [fw]
@@ -73,12 +74,15 @@ doubtful:
 
 # Headers that give a column in one kind only.
 by_kind:
-  harvest: {fishery: [gear, gear type, gear name, user group]}
+  harvest: {fishery: [gear, gear type, gear name, gear code and name, user group]}
   releases: {date: [release date], stat_week: [release stat week], stratum: [release stratum]}
-  inspections: {date: [recovery date, recapture date], stat_week: [recovery stat week], stratum: [recovery stratum]}
+  inspections: {date: [recovery date, recapture date], stat_week: [recovery stat week], stratum: [recovery stratum],
+    marked: [marked, recap, recapture, recaptured]}
 
 # In a table of fish, these number the rows or count like fish. Their cells show which.
 number_or_tally: ["#", "no", number, num, "n", count, fish]
+# These count fish, in a table with a row for each age or sex.
+sample_tallies: [sample size, number sampled, n sampled, number aged, n aged]
 
 # What a header says of another column.
 implies:

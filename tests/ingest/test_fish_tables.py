@@ -21,6 +21,8 @@ def column(read, header, cells, name, **constants):
         ("Age", "42 52 62 RG 0", ["1.2", "1.3", "1.4", None, None]),
         ("Age", "4 5 6", ["4", "5", "6"]),
         ("Age", "4.0 5.0", ["4", "5"]),
+        ("Age", "4.0 1.3 1.29999995", ["4", "1.3", "1.3"]),
+        ("EU Age", "1.1 2 1 5", ["1.1", "2.0", "1.0", "5"]),
         ("totalAge", "1.4 4.2 5", ["1.4", "4.2", "5"]),
         ("GR Age", "42 32", ["1.2", "1.1"]),
         ("EU. AGE", "42 32", ["4.2", "3.2"]),
@@ -190,3 +192,74 @@ def test_sheets_are_chosen_by_the_user_where_several_hold_fish(read, workbook):
         read("asl", content, year=2020, options={"sheets": ["*"]})
     rows = read("asl", content, year=2020, length_type="fork", options={"sheets": ["*"]})
     assert rows.select("length_mm", "length_type").rows() == [(800, "fork"), (700, "fork")]
+
+
+def test_each_stock_has_its_own_notation_and_unit(read):
+    fish = ["a,13,810"] * 30 + ["b,52,81", "b,42,60", "c,4,600", "c,5,700"]
+    rows = read("asl", "\n".join(["stock,age,length", *fish]), stock=None, year=2020).tail(5)
+    assert rows["age"].to_list() == ["1.3", "1.3", "1.2", "4", "5"]
+    assert rows["length_mm"].to_list() == [810, 810, 600, 600, 700]
+
+
+def test_a_year_takes_the_others_notation_only_if_that_is_believable(read):
+    european = "year,age\n" + "2001,13\n" * 200
+    assert read("asl", european + "2002,22\n2002,32")["age"].tail(2).to_list() == ["2.2", "3.2"]
+    for doubtful in ("1997,42\n1997,32", "1996,52\n1997,32"):
+        with pytest.raises(EscapementError, match=r"Gilbert-Rich.* of 1997"):
+            read("asl", european + doubtful)
+
+
+@pytest.mark.parametrize(
+    ("header", "cells", "marked"),
+    [
+        ("tag", "Y N N", [True, False, False]),
+        ("tag", "12 FALSE nil yes", [True, False, False, True]),
+        ("batch_mark", "LV none 0 unmarked", [True, False, False, False]),
+        ("release_stratum", "0 none unmarked", [True, False, False]),
+        ("marked", "marked Unmarked", [True, False]),
+        ("tag,Recap", ",Y 12,Y ,N", [True, True, False]),
+    ],
+)
+def test_words_for_no_mark_do_not_make_recaptures(read, header, cells, marked):
+    lines = [f"year,{header}", *(f"2020,{cell}" for cell in cells.split())]
+    rows = read("inspections", "\n".join(lines))
+    assert rows["marked"].to_list() == marked
+    assert "tag" not in rows.columns or set(rows["tag"]) <= {"12", None}
+
+
+def test_numbers_that_start_again_on_each_card_are_not_tallies(read):
+    assert column(read, "card,fish,age", "1,1,13 1,2,13 2,1,13 2,2,13", "n_fish") == [1] * 4
+    by_length = " ".join(f"{n * 7 % 11},{500 + n}" for n in range(1, 11))
+    assert column(read, "#,length", by_length, "n_fish") == [1] * 10
+    assert column(read, "age,Sample size", "1.2,30 1.3,45", "n_fish") == [30, 45]
+    for cells in ("1.1,3 1.2,4 1.3,5", "1.2,9 1.2,4 1.3,7"):
+        with pytest.raises(EscapementError, match="can number the fish or count them"):
+            column(read, "age,Number", cells, "n_fish")
+
+
+def test_an_undated_last_fish_is_not_a_footer(read):
+    fish = "date,length,age\n2020-07-13,800,1.3\n2020-07-14,700,1.2\n,750,1.2"
+    assert read("asl", fish).height == 3
+    assert read("asl", fish.replace(",750,1.2", ",750,1.25")).height == 2
+
+
+def test_a_species_is_picked_by_what_its_code_means(read):
+    table = "year,species,age\n2020,1,1.3\n2020,2,0.3"
+    rows = read("asl", table, species="chum", species_codes="1=sockeye,2=chum")
+    assert rows["age"].to_list() == ["0.3"]
+
+
+def test_a_date_in_the_wrong_year_is_not_called_ambiguous(read):
+    assert column(read, "sex,date", "F,6/15/2024", "date") == [date(2024, 6, 15)]
+
+
+def test_a_download_with_words_for_codes_keeps_catch_apart_from_escapement(read):
+    table = """
+        Sample Year,ASL Project Type,Sex,Fresh Water Age,Salt Water Age
+        2020,Commercial Catch,examined but did not identify,1,3
+        2020,Escapement,female,1,4
+    """
+    assert read("asl", table).select("source", "sex", "age").rows() == [
+        ("harvest", None, "1.3"),
+        ("escapement", "F", "1.4"),
+    ]

@@ -67,6 +67,18 @@ TABLES = {
         a,4,2020-07-04,75,,
         ,,,83.2,,row_is_above_the_footer
     """,
+    ("asl", "names and jacks"): """
+        stock,year,species,age,
+        a-coho,2020,coho,2.1,
+        a-coho,2020,coho,2,digit_is_a_total_age
+        a-pink,2020,pink,2,
+        a-chum,2020,coho,4,species_suits_the_stock
+    """,
+    ("counts", "running totals"): "stock,date,method,count,\n"
+    + "a,2020-07-01,weir,0,counts_are_not_cumulative\n"
+    + "".join(f"a,2020-07-{day:02},weir,{day**2},\n" for day in range(2, 16))
+    + "".join(f"b,2020-07-{day:02},weir,{day**2 % 400},\n" for day in range(1, 21)),
+    ("estimates", "errors"): "stock,year,escapement,cv,\na,2020,900,12.5,cv_is_not_a_percent",
     ("asl", "tallies"): """
         stock,year,lifestage,1.2,1.3,Other,
         a,2019,adult,5,9,2,column_is_an_age
@@ -138,6 +150,8 @@ TABLES = {
         c,2020,1.2,1.5,,proportion_is_possible
         c,2020,1.3,-0.5,,proportion_is_possible
         c,2020,1.4,,,proportion_is_given
+        d,2020,1.2,0.4,80,sample_size_is_of_all_ages
+        d,2020,1.3,0.6,120,
     """,
     ("releases", "against loaded inspections"): """
         stock,date,tag,
@@ -145,6 +159,7 @@ TABLES = {
         other,2020-07-01,2,
         other,2020-07-05,2,tag_is_released_once
         other,2020-07-05,NT,tag_is_a_number
+        other,2020-07-05,missing,tag_has_a_digit
     """,
     ("inspections", "against loaded releases"): """
         stock,date,tag,
@@ -161,7 +176,7 @@ TABLES = {
     + "old,2021,F,400,lengths_match_history\n"
     + "old,2021,F,400,\n" * 5,
 }
-TESTED_APART = {"fish_are_on_one_sheet", "constant_agrees"}
+TESTED_APART = {"fish_are_on_one_sheet", "constant_agrees", "inspection_is_written"}
 
 
 @pytest.fixture(scope="module")
@@ -208,6 +223,18 @@ def test_a_constant_that_merges_rows():
     content = b"stock,year,harvest\nupper,2020,5\nlower,2020,5\n"
     found = findings("harvest", content, options=ReadOptions({"stock": "both"}))
     assert list(found["rule"]) == ["constant_agrees"]
+
+
+def test_a_constant_species_over_another():
+    content = b"year,species,harvest\n2020,Dolly Varden,5\n"
+    found = findings("harvest", content, options=ReadOptions({"stock": "a", "species": "coho"}))
+    assert list(found["rule"]) == ["constant_agrees"]
+
+
+def test_an_empty_row_in_a_list_of_tags():
+    options = ReadOptions({"stock": "a", "year": "2020"})
+    found = findings("inspections", b"tag\n1\n\n2\n3\n", options=options)
+    assert found.select("source_row", "rule").rows() == [(4, "inspection_is_written")]
 
 
 def test_every_rule_is_broken_above():

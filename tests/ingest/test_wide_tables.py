@@ -174,3 +174,54 @@ def test_figures_in_thousands_need_a_multiplier(read):
     with pytest.raises(EscapementError, match="--set multiplier=1000"):
         read("estimates", table)
     assert list(read("estimates", table, multiplier=1000)["estimate"]) == [1500, 4000]
+
+
+@pytest.mark.parametrize(
+    ("table", "taken"),
+    [
+        ("Year,Total Fish,Total Pounds\n2020,100,600", [100]),
+        ("Year,Stat Area,District,Number Of Animals (all)\n2020,10111,101,82", [82]),
+        ("Year,Openings,CommHarvest_Count\n2020,12,500", [500]),
+        ("X,Year,Net,Troll\n1,2020,5,7", [5, 7]),
+        ("Unnamed: 0,Year,Net,Troll\n1,2020,5,7", [5, 7]),
+        ("Year,Troll,Rec,Inriver\n2020,5,7,9", [5, 7, 9]),
+        ("Year,Troll,Net,Inriver,Escapement,Total Run\n2020,5,7,90,80,102", [5, 7]),
+    ],
+)
+def test_only_columns_of_fish_taken_are_harvest(read, table, taken):
+    assert read("harvest", table)["harvest"].to_list() == taken
+
+
+@pytest.mark.parametrize(
+    ("kind", "table", "message"),
+    [
+        ("counts", "Year,Upstream,Downstream,Net\n2020,50,5,45", '--map "count=Net"'),
+        ("counts", "Year,Total adults,Total jacks\n2020,50,5", '--map "count=Total adults"'),
+        ("harvest", "Year,25,26,27,28\n2020,5,6,7,8", "can be weeks, districts or ages"),
+    ],
+)
+def test_columns_that_may_not_add_up_are_refused(read, kind, table, message):
+    with pytest.raises(EscapementError, match=message):
+        read(kind, table, method="weir" if kind == "counts" else None)
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        "Year,Escapement,CV (%)\n2020,1000,12.5",
+        "Year,Escapement,CV%\n2020,1000,12.5%",
+        "Year,Weir,Weir CV %,Sonar,Sonar CV\n2020,1000,12.5,500,0.25",
+    ],
+)
+def test_a_cv_headed_as_a_percent_is_one(read, table):
+    assert set(read("estimates", table)["se"]) == {125}
+
+
+@pytest.mark.parametrize("headers", ["byr,S,age4,age5,R", "BY,S,4,5,R", "year,escp,R1_2,R1_3,RTRN"])
+def test_other_spellings_of_a_brood_table(read, headers):
+    rows = read("estimates", f"{headers}\n2010,100,70,230,300")
+    assert cells(rows, "quantity", "year", "estimate") == [
+        ("escapement", 2010, 100),
+        ("recruits", 2010, 230),
+        ("recruits", 2010, 70),
+    ]

@@ -29,6 +29,12 @@ def _species(rows: pl.DataFrame, _: InForce) -> pl.Series:
     return rows.select(pl.coalesce(or_null(rows, "species"), named)).to_series()
 
 
+def _species_is_the_stocks(rows: pl.DataFrame, _: InForce) -> pl.Series:
+    pairs = rows.select("stock", "species").unique()
+    named = each(pairs["stock"], _species_named)
+    return at_first_row(rows, pairs.with_columns(value=named == col("species")), pairs.columns)
+
+
 def _comment_is_other_species(rows: pl.DataFrame, loaded: InForce) -> pl.Series:
     alone = each(rows["comment"], lambda text: None if " " in text else _species_named(text))
     return alone != _species(rows, loaded)
@@ -82,6 +88,7 @@ def _share_on_another_sheet(rows: pl.DataFrame, _: InForce) -> pl.Series | None:
 
 FACTS = {
     "known_species": Fact(_species, "species"),
+    "species_is_the_stocks": Fact(_species_is_the_stocks, "species", ("species",)),
     "comment_is_other_species": Fact(_comment_is_other_species, "comment", ("comment",)),
     "total_age": Fact(_total_age, "age", ("age",)),
     "winters_in_fresh_water": Fact(

@@ -84,6 +84,20 @@ def _rows_alike(rows: pl.DataFrame, _: InForce) -> pl.Series:
     ).to_series()
 
 
+def _rises_without_a_fall(rows: pl.DataFrame, _: InForce) -> pl.Series:
+    keys = present(rows, "stock", "year", "site", "method", "size_class")
+    days = rows.select(*keys, "date", "count").drop_nulls(["date", "count"])
+    step = col("count").sort_by("date").diff()
+    rises = days.group_by(keys).agg(value=(step > 0).sum() * (step >= 0).all())
+    return at_first_row(rows, rises, keys)
+
+
+def _sample_is_by_age(rows: pl.DataFrame, _: InForce) -> pl.Series:
+    keys, size = present(rows, "stock", "year", "source", "gear"), col("sample_size")
+    follows = ((size / size.sum() - col("proportion")).abs() < 0.01).all() & (size.n_unique() > 1)
+    return at_first_row(rows, rows.group_by(keys).agg(value=follows), keys)
+
+
 def _proportion_sum(rows: pl.DataFrame, _: InForce) -> pl.Series:
     keys = present(rows, "stock", "year", "source", "gear")
     return at_first_row(rows, rows.group_by(keys).agg(value=col("proportion").sum()), keys)
@@ -104,6 +118,8 @@ FACTS = {
     "species_in_stock": Fact(_species_in_stock, "species", ("species",)),
     "months_into_year": Fact(_months_into_year, "date", ("date",)),
     "proportion_sum": Fact(_proportion_sum, "proportion", ("proportion",)),
+    "sample_is_by_age": Fact(_sample_is_by_age, "sample_size", ("proportion", "sample_size")),
+    "rises_without_a_fall": Fact(_rises_without_a_fall, "count", ("count", "date")),
     "rows_for_period": Fact(_rows_for_period, "count", ("count",)),
     "season_against_days": Fact(_season_against_days, "count", ("count",)),
     "harvest_against_parts": Fact(_harvest_against_parts, "harvest", ("harvest",)),

@@ -9,6 +9,9 @@ from escapement.ingest.contract import code_list, spelling_key
 
 NOT_AGED = re.compile(r"0|00|0\.0|-1|-9+|99+|x\.?x|all|total|all ages|unaged")
 
+# The notation of a column that is said to be European, and is written with points.
+DOTTED = "dotted"
+
 
 class Age(NamedTuple):
     """What a cell says of a fish's age. A scale that was read in part gives one of the zones."""
@@ -40,6 +43,10 @@ def parse_age(text: str, notation: str | None = None) -> Age | None:
         return _gilbert_rich(int(subscript[1]), int(subscript[2]))
     if notation == "total" and (total := re.fullmatch(r"0?([0-9]{1,2})(\.0)?", text)):
         return Age(total[1])
+    if notation == DOTTED and re.fullmatch(r"[1-3]", text):  # 2.0 that has lost its zero.
+        return _european(int(text), 0)
+    if notation in (None, DOTTED) and re.fullmatch(r"[4-9](\.0)?", text):
+        return Age(text[0])
     if re.fullmatch(r"[1-9]", text):  # In European notation, 03 that has lost its zero.
         return {None: Age(text), "european": _european(0, int(text))}.get(notation)
     if not (digits := re.fullmatch(r"([0-9])[._-]?([0-9])", text)):
@@ -57,6 +64,8 @@ def _plain(text: str) -> str:
     """Without what spreadsheets and typists add: 13.0, 1.30, 1,3, (1.3), "Age 1.3"."""
     text = re.sub(r"^age[ -]?", "", text.lower().replace(",", "."))
     text = re.sub("[\u2081-\u2089]", lambda digit: f"({ord(digit[0]) - 0x2080})", text)
+    if re.fullmatch(r"[0-9]\.[0-9](0{5}|9{5})[0-9]*", text):  # It was stored in single precision.
+        text = f"{float(text):.1f}"
     text = re.sub(r"^(\d\d)\.0+$|^(\d\.\d)0+$|^\((\d\.\d)\)$", r"\1\2\3", text)
     return text
 
@@ -111,6 +120,12 @@ _FORMS = {
     "either": r"2[12]|3[1-3]",
     "european": r"0[1-7]|1[1-7]|2[3-7]|3[4-7]|[mr][0-7]|[0-4][fr]",
 }
+
+
+def is_dotted(counts: Mapping[str, int]) -> bool:
+    """Whether a column's European ages are written as 1.3, and never as 13."""
+    forms = {_form(_plain(text)) for text in counts if re.fullmatch(r"[\d.,]+", text)}
+    return "dotted" in forms and not forms & {"european", "either"}
 
 
 def _form(text: str) -> str:

@@ -84,9 +84,12 @@ def possible_orders(dated: Sequence[tuple[str, int | None]]) -> tuple[list[str],
     """The orders that fit the most of these dates and years, and a date that they read apart."""
     read = {order: [parse_date(t, year or 2000, order) for t, year in dated] for order in ORDERS}
     fits = {
-        order: sum(
-            day is not None and (year is None or day.year - year in (0, 1))
-            for day, (_, year) in zip(days, dated, strict=True)
+        order: (
+            sum(
+                day is not None and (year is None or day.year - year in (0, 1))
+                for day, (_, year) in zip(days, dated, strict=True)
+            ),
+            sum(day is not None for day in days),
         )
         for order, days in read.items()
     }

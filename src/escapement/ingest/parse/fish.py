@@ -3,7 +3,7 @@
 import polars as pl
 from polars import col
 
-from escapement.ingest.cells import TEXT, distinct, matches, or_null, per_value
+from escapement.ingest.cells import TEXT, distinct, matches, or_null, per_row, per_value
 from escapement.ingest.contract import Contract
 from escapement.ingest.parse.values import code_key
 from escapement.ingest.reading import Reading
@@ -16,8 +16,10 @@ MM_PER_UNIT = {"mm": 1.0, "cm": 10.0, "in": 25.4}
 _LEAST_INCHES, _LEAST_CM, _LEAST_MM = 10, 46, 150
 _FEW_LENGTHS = 5
 
-_NO_TAG = r"^(n\.?/?t\.?\??|no|none|no ?tag|not tagged|un(tagged|marked)|cwt|dropped|escaped|0+)$"
-_LOST_TAG = r"^(lost|tag (lost|loss)|lost tag|shed|tag scar|unreadable|illegible)$"
+_UNMARKED = r"no|none|nil|false|no ?(tag|mark|clip)|(not |un)(tagged|marked|clipped)"
+_NO_TAG = rf"^({_UNMARKED}|n\.?/?t\.?\??|cwt|dropped|escaped|0+)$"
+_NO_MARK = {"batch_mark": rf"^({_UNMARKED}|0)$", "release_stratum": rf"^({_UNMARKED})$"}
+_UNREAD_TAG = r"^(lost|tag (lost|loss)|lost tag|shed|tag scar|unreadable|illegible|yes|true)$"
 
 
 def sex_codes(rows: pl.DataFrame, header: Header, reading: Reading) -> dict[str, str]:
@@ -122,16 +124,18 @@ def _with_type_of_header(
 
 
 def _units(rows: pl.DataFrame, name: str, header: Header | None, reading: Reading) -> pl.Series:
-    """Each row's unit: as stated, or else as its year's lengths and the header allow."""
+    """Each row's unit: as stated, or else as the header and its stock-year's lengths allow."""
     stated, labelled = or_null(rows, "length_unit"), unit_in(header) if header else None
-    measured = rows.select("year", "source_row", name, stated).filter(
+    measured = rows.select("stock", "year", "source_row", name, stated).filter(
         col("length_unit").is_null(), col(name) > 0
     )
-    years = measured.group_by("year").agg(col(name).median(), pl.len(), col("source_row").first())
-    overall: float = measured.select(col(name).median()).item()
+    years = measured.group_by("stock", "year").agg(
+        col(name).median(), pl.len(), col("source_row").first()
+    )
+    overall = dict(measured.group_by("stock").agg(col(name).median()).rows())
     units = {}
-    for year, median, n, row in years.sort("source_row").iter_rows():
-        median = median if n >= _FEW_LENGTHS else overall
+    for stock, year, median, n, row in years.sort("source_row").iter_rows():
+        median = median if n >= _FEW_LENGTHS else overall[stock]
         unit = "mm" if median >= _LEAST_MM or median < _LEAST_INCHES else labelled
         if unit is None and median < _LEAST_CM:
             raise reading.refusal(
@@ -139,18 +143,17 @@ def _units(rows: pl.DataFrame, name: str, header: Header | None, reading: Readin
                 "--set length_unit=cm or --set length_unit=in.",
                 name,
             )
-        units[year] = unit or "cm"
-        if units[year] != (labelled or "mm") and median >= _LEAST_INCHES:
+        unit = units[stock, year] = unit or "cm"
+        if unit != (labelled or "mm") and median >= _LEAST_INCHES:
             first = rows.filter(source_row=row).head(1)
-            reading.remark("length_unit_is_stated", first, f"{median:g} {units[year]}", name)
+            reading.remark("length_unit_is_stated", first, f"{median:g} {unit}", name)
     if units:
         reading.say(f"{reading.origins[name]} is in {' and '.join(sorted(set(units.values())))}.")
-    by_year = [
-        pl.when(col("year") == y).then(pl.lit(u, TEXT)) for y, u in units.items() if u != "mm" and y
-    ]
-    return rows.select(
-        pl.coalesce(stated, *by_year, pl.repeat("mm", rows.height, dtype=TEXT))
-    ).to_series()
+    shown = pl.repeat("mm", rows.height, dtype=TEXT, eager=True)
+    if set(units.values()) - {"mm"}:
+        samples = rows.select("stock", "year")
+        shown = per_row(samples, lambda *key: (units.get(key, "mm"),), {name: pl.String})[name]
+    return rows.select(pl.coalesce(stated, shown)).to_series()
 
 
 def _with_main_length(rows: pl.DataFrame, names: list[str], reading: Reading) -> pl.DataFrame:
@@ -197,8 +200,13 @@ def _with_main_length(rows: pl.DataFrame, names: list[str], reading: Reading) ->
 def read_tags(rows: pl.DataFrame, contract: Contract, reading: Reading) -> pl.DataFrame:
     """Tag numbers without the words that stand in their column, and whether each fish is marked."""
     marked = [or_null(rows, "marked", pl.Boolean)]
+    for name in _NO_MARK.keys() & set(rows.columns):
+        rows = rows.with_columns(pl.when(~matches(rows[name], _NO_MARK[name])).then(name))
     if "tag" in rows.columns:
-        is_untagged, is_lost = (matches(rows["tag"], words) for words in (_NO_TAG, _LOST_TAG))
+        is_untagged, is_lost = (matches(rows["tag"], words) for words in (_NO_TAG, _UNREAD_TAG))
+        if matches(rows["tag"], "^[yn]$").sum() > rows["tag"].count() / 2:
+            is_untagged |= matches(rows["tag"], "^n$")
+            is_lost |= matches(rows["tag"], "^y$")
         if (rows["tag"] == "0").sum() == 1:  # Once, it can be a tag's number.
             is_untagged &= (rows["tag"] != "0").fill_null(False)
         tags = per_value(
@@ -210,6 +218,9 @@ def read_tags(rows: pl.DataFrame, contract: Contract, reading: Reading) -> pl.Da
             ).to_series()
         rows = rows.with_columns(tag=pl.when(~is_untagged & ~is_lost).then(tags))
         marked.append(pl.when(is_lost).then(True))
+        if (has_digit := matches(rows["tag"], r"\d")).any():
+            words = rows.filter(col("tag").is_not_null() & ~has_digit)
+            reading.remark("tag_has_a_digit", words, col("tag_text"), "tag")
         if contract.inputs["marked"].default:
             has_batch_mark = or_null(rows, "batch_mark").is_not_null()
             marked.append(pl.when(is_untagged & ~has_batch_mark).then(False))

@@ -14,9 +14,9 @@ _MISSING = (
 # Where a number, a date or a code belongs, these words too can only mean that there is none.
 _NO_VALUE = r"^(none|missing|incomplete|ns|nc|nr|n/s|n/c|not (counted|sampled|surveyed)|\*+|\.+)$"
 
-BOOLEANS = dict.fromkeys(["true", "t", "yes", "y", "1", "1.0", "x"], True) | dict.fromkeys(
-    ["false", "f", "no", "n", "0", "0.0"], False
-)
+_YES = ("true", "t", "yes", "y", "1", "1.0", "x", "marked", "tagged", "clipped")
+_NO = ("false", "f", "no", "n", "0", "0.0", "unmarked", "untagged", "unclipped")
+BOOLEANS = dict.fromkeys(_YES, True) | dict.fromkeys(_NO, False)
 
 
 def is_missing(text: str) -> bool:

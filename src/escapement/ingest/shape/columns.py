@@ -16,6 +16,7 @@ from escapement.ingest.shape.headers import Header, header_key, is_among, keys_o
 from escapement.ingest.shape.tables import Table
 
 ERRORS = ("se", "cv")
+_SURELY_SERIAL = 10  # Fewer numbers than this can rise by one by chance.
 _PLACEHOLDER = re.compile(r"\{([^{}]+)\}")
 
 
@@ -174,28 +175,38 @@ def _take_named(
 def _numbers_and_tallies(
     columns: Columns, table: Table, contract: Contract, layout: Layout, reading: Reading
 ) -> None:
-    """A "Number" column that rises by one numbers the fish. One that does not counts them."""
-    keys = [header_key(text) for text in shared("headers")["number_or_tally"]]
+    """A "Number" column numbers the fish or counts them. Its cells show which, or the user does."""
+    known = shared("headers")
+    keys = [header_key(text) for text in [*known["number_or_tally"], *known["sample_tallies"]]]
+    is_single = any(name.endswith("length") or name == "tag" for name in columns.headers)
     for header in _free(table, columns, keys):
-        numbers = table.cells[header.name].head(10_000).cast(pl.String)
-        numbers = numbers.str.replace_all(",", "").cast(pl.Float64, strict=False).drop_nulls()
+        cells = table.cells.head(10_000)
+        numbers = cells[header.name].cast(pl.String).str.replace_all(",", "")
+        numbers = numbers.cast(pl.Float64, strict=False).drop_nulls()
+        is_tallied = "n_fish" in {*columns.headers, *layout.columns, *layout.constants}
+        others = [h.name for h in table.headers if h.text and h is not header]
+        is_grouped = not is_single and not (others and cells.select(others).is_duplicated().any())
         is_count = is_among(header.text, ["n", "count"])
-        is_serial = (numbers.diff() == 1).sum() >= max(0.7 * (len(numbers) - 1), 9 * is_count, 1)
-        if is_serial:
-            columns.give("fish_number", header)
-        elif len(numbers) and "n_fish" not in {
-            *columns.headers,
-            *layout.columns,
-            *layout.constants,
-        }:
-            is_single = any("length" in name or name == "tag" for name in columns.headers)
-            if is_single and not is_count and "fish_number" not in columns:
-                raise reading.refusal(
-                    f"{header} can number the fish or count them. Say which with "
-                    f'--map "fish_number={header.text}" or --map "n_fish={header.text}".'
-                )
-            if is_count or not is_single:
+        is_long = len(numbers) >= _SURELY_SERIAL
+        steps = ((numbers.diff() == 1) | (numbers == 1)).tail(-1)
+        rises = (numbers.diff() == 1).sum() >= max(len(steps) / 2, 1)
+        is_serial = rises and steps.sum() >= 0.7 * len(steps)
+        if is_among(header.text, known["sample_tallies"]):
+            if is_grouped and len(numbers) and not is_tallied:
                 columns.give("n_fish", header)
+        elif is_serial and (is_long or not (is_count or (is_grouped and numbers[0] != 1))):
+            columns.give("fish_number", header)
+        elif is_tallied or not len(numbers):
+            continue
+        elif is_count or (is_grouped and not is_serial):
+            columns.give("n_fish", header)
+        elif is_single and is_long and numbers.is_unique().all():
+            columns.give("fish_number", header)
+        elif not (is_single and "fish_number" in columns):
+            raise reading.refusal(
+                f"{header} can number the fish or count them. Say which with "
+                f'--map "fish_number={header.text}" or --map "n_fish={header.text}".'
+            )
 
 
 def _ages_under_errors(columns: Columns, table: Table, reading: Reading) -> None:

@@ -118,11 +118,7 @@ def without_footer(
     if not is_footer.any():
         return cells
     if contract.is_fish and not figures:
-        for name in [n for n in ("sex", "tag") if n in columns]:
-            is_footer &= ~matches(
-                cells[columns.headers[name].name],
-                r"^(m|f|male|female)$" if name == "sex" else r"\d",
-            )
+        is_footer &= ~_is_fish(cells, is_footer, columns)
     footer, body = cells.filter(is_footer), cells.filter(~is_footer)
     for index in range(footer.height if figures else 0):
         row = footer[index]
@@ -133,6 +129,18 @@ def without_footer(
             reading.remark("printed_total_agrees", row, difference, str(header))
     reading.remark("row_is_above_the_footer", footer, first_cell(cells))
     return body
+
+
+def _is_fish(cells: pl.DataFrame, is_footer: pl.Series, columns: Columns) -> pl.Series:
+    """Whether a row has what no average has: a sex, a tag, or an age or mark like those above."""
+    found = pl.repeat(False, cells.height, eager=True)
+    for name, header in columns.headers.items():
+        own = without_missing(cells[header.name])
+        if name in ("sex", "tag"):
+            found |= matches(own, r"^(m|f|male|female)$" if name == "sex" else r"\d")
+        elif name in ("age", "marked", "size_class"):
+            found |= own.is_in(own.filter(~is_footer).unique().implode()).fill_null(False)
+    return found
 
 
 def filtered(
@@ -244,6 +252,13 @@ def check_lines(cells: pl.DataFrame, table: Table, reading: Reading) -> None:
                 "that hold the separator, or give the last column a header.",
                 row=number,
             )
+
+
+def check_gaps(table: Table, columns: Columns, reading: Reading) -> None:
+    """In a list of tags alone, an unmarked fish is an empty row."""
+    if "tag" in columns and len(columns.headers) == 1:
+        after = table.cells.filter(col("source_row").diff() > 1)
+        reading.remark("inspection_is_written", after, first_cell(after), "tag")
 
 
 def check_above(table: Table, reading: Reading) -> None:

@@ -7,13 +7,13 @@ from pathlib import PurePath
 import polars as pl
 
 from escapement.errors import plural
-from escapement.ingest.cells import TEXT, distinct, each, matches
+from escapement.ingest.cells import TEXT, distinct, each, matches, per_value
 from escapement.ingest.contract import Contract, shared
 from escapement.ingest.layout import Layout
 from escapement.ingest.parse.cell import parser_of
 from escapement.ingest.parse.dates import day_one_in
 from escapement.ingest.parse.numbers import Mark, shown_mark
-from escapement.ingest.parse.values import without_missing
+from escapement.ingest.parse.values import code_key, without_missing
 from escapement.ingest.reading import Reading
 from escapement.ingest.shape import rows as sift
 from escapement.ingest.shape.columns import ERRORS, Columns, one_named, recognise, take_spelt
@@ -53,6 +53,8 @@ def table_text(table: Table, contract: Contract, layout: Layout, reading: Readin
     )
     mark = _decimal_mark(table, columns, figures, contract, layout, reading)
     cells = _data_rows(table, columns, figures, contract, layout, mark, reading)
+    cvs = [own.get("cv") for own in [columns.headers, *errors.values()]]
+    cells = cells.with_columns(_as_percents(cells, header) for header in set(filter(None, cvs)))
     rows = cells.select("source_row", **columns.text(), **({"shift": shift.name} if shift else {}))
     if wide:
         rows = unpivot(cells, rows, wide, errors, contract, mark, reading)
@@ -94,6 +96,13 @@ def _errors(
     for name in ERRORS if not any(name in columns for name in ERRORS) else ():
         take_spelt(columns, name, table, contract, layout, reading)
     return {}
+
+
+def _as_percents(cells: pl.DataFrame, header: Header) -> pl.Series:
+    """Numbers with the percent sign that their header has."""
+    if not re.search("%|pct|percent", " ".join((*header.stack[-2:], header.text)), re.I):
+        return cells[header.name]
+    return per_value(cells[header.name], lambda texts: texts.str.replace(r"(\d)$", "${1}%"))
 
 
 def _account(
@@ -168,6 +177,8 @@ def _data_rows(
         cells = cells.with_columns(pl.col(header.name).forward_fill() for header in {*filled})
         cells = sift.without_footer(cells, columns, figures, contract, mark, reading)
         sift.check_lines(cells, table, reading)
+    if contract.kind == "inspections":
+        sift.check_gaps(table, columns, reading)
     cells = sift.filtered(cells, table, columns, contract, layout, reading)
     if contract.is_fish:
         cells = sift.without_repeats(
@@ -195,7 +206,8 @@ def _with_constants(
         parse = parser_of(contract.inputs[name])
         if name in rows.columns and name != "decimal":
             cells = without_missing(rows[name])
-            meant = {text: parse(text) for text in distinct(cells)}
+            codes = {code_key(code): word for code, word in layout.codes.get(name, {}).items()}
+            meant = {text: parse(codes.get(code_key(text), text)) for text in distinct(cells)}
             differs = each(cells, lambda t: meant[t] != parse(value), pl.Boolean).fill_null(False)  # noqa: B023
             picks = name == "species" or (name in across and name in ("year", "method"))
             if picks and any(meant.values()):
@@ -207,7 +219,7 @@ def _with_constants(
                     f"that out, or keep one year's rows with --where year={value}.",
                     name,
                 )
-            elif differs.any() and (len(meant) > 1 or name == "year"):
+            elif differs.any() and (len(meant) > 1 or name in ("year", "species")):
                 first = rows.filter(differs).select("source_row", name).head(1)
                 reading.remark("constant_agrees", first, pl.col(name), reading.origins.get(name))
                 rows = rows.with_columns(pl.col(name).alias(f"{name}_overridden"))
