@@ -6,6 +6,12 @@ import polars as pl
 import pytest
 from polars import col
 
+from escapement.ingest.contract import contract_of
+from escapement.ingest.findings import apply_findings
+from escapement.ingest.guard import guard
+from escapement.ingest.options import ReadOptions
+from escapement.ingest.read import read_file
+from escapement.ledger.in_force import InForce
 from harness import real_scenario, reference
 
 BOTH_WHEELS = {"sheets": ["WR", "SR"]}
@@ -70,12 +76,15 @@ def as_kept(office):
 
 
 @pytest.fixture
-def rows(read):
-    """A file's rows without a build, for those whose marts add nothing to check."""
+def rows():
+    """A file's guarded rows without a build, for those whose marts add nothing to check."""
 
     def rows_of(kind, name, options=None, **constants):
         path = reference(f"data/{FILES[name]}")
-        return read(kind, path.read_bytes(), path.name, options, **constants)
+        constants = {k: str(v) for k, v in ({"stock": "bear"} | constants).items() if v}
+        contract, given = contract_of(kind), ReadOptions(constants, **(options or {}))
+        read = read_file(path.read_bytes(), path.name, contract, given, None, print)
+        return apply_findings(read.rows, guard(read, contract, InForce(None, kind)), path.name)
 
     return rows_of
 
@@ -116,6 +125,16 @@ def test_hand_kept_workbooks(real, name):
     found = counted(fish, "length_fork_mm")
     del found["lengths"]
     assert list(found.values()) == [facts(name)[key] for key in keys]
+
+
+def test_every_agency_file_is_tried():
+    data = reference("data")
+    folders = [data / name for name in ("asl", "counts", "harvest", "tags", "brood")]
+    files = {path.relative_to(data).as_posix() for folder in folders for path in folder.iterdir()}
+    assert files - set(FILES.values()) == {
+        "asl/yukon_fishwheel_1982-2012_tidy.csv",  # Loaded by the tests of composition.
+        "brood/chilkoot_published_ricker.csv",  # A model's results, and not a table of fish.
+    }
 
 
 def test_each_species_is_its_own_stock(rows):
