@@ -1,4 +1,4 @@
-include: [stock_year, when_where, age]
+include: [stock_year, when_where, age, appended]
 expectations:
   - type: expect_column_values_to_not_be_null
     kwargs: {column: age}

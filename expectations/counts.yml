@@ -1,4 +1,4 @@
-include: [stock_year, when_where, season, subsamples]
+include: [stock_year, when_where, season, subsamples, appended]
 expectations:
   - type: expect_column_values_to_not_be_null
     kwargs: {column: method}
@@ -67,6 +67,13 @@ expectations:
       outcome: warn
       cause: is a season total that disagrees with the sum of its days
       fix: The total is used. Remove it to use the days.
+  - type: expect_column_values_to_be_in_set
+    kwargs: {column: lacks_its_site, value_set: [false]}
+    meta:
+      rule: site_is_given_throughout
+      outcome: warn
+      cause: begins rows with no site, though others of the stock and method have one
+      fix: They count as a site of their own. If a blank repeats the cell above, name the column under `fill_down` in a layout.
   - type: expect_column_values_to_be_between
     kwargs: {column: rises_without_a_fall, max_value: 13}
     meta:

@@ -1,4 +1,4 @@
-include: [stock_year, when_where, age, cv]
+include: [stock_year, when_where, age, cv, appended]
 expectations:
   - type: expect_column_values_to_not_be_null
     kwargs: {column: quantity}
@@ -43,6 +43,13 @@ expectations:
       outcome: warn
       cause: is a total that disagrees with the sum of its ages or sexes
       fix: Both are kept. Check the figures.
+  - type: expect_column_values_to_be_in_set
+    kwargs: {column: is_a_last_empty_brood, value_set: [false]}
+    meta:
+      rule: last_broods_have_recruits
+      outcome: warn
+      cause: is the recruits of one of the last broods, and may stand for fish that have not returned
+      fix: It is kept, as a brood that failed. Leave the cell blank if it is not known.
   - type: expect_column_values_to_be_between
     kwargs: {column: estimate_against_history, min_value: 0.02, max_value: 20}
     meta:

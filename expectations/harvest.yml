@@ -1,4 +1,4 @@
-include: [stock_year, when_where, age, cv]
+include: [stock_year, when_where, age, cv, appended]
 expectations:
   - type: expect_column_values_to_be_null
     kwargs: {column: harvest_unreadable}
@@ -55,8 +55,8 @@ expectations:
     meta:
       rule: harvest_is_given_once
       outcome: warn
-      cause: repeats an earlier row
-      fix: Both are added. Remove one if they are the same fish.
+      cause: repeats an earlier row, or is a second figure for its season
+      fix: Both are added. Remove one if they are the same fish, or of another stock.
   - type: expect_column_values_to_be_between
     kwargs: {column: harvest_against_history, min_value: 0.02, max_value: 20}
     meta:

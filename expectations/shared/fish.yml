@@ -1,4 +1,4 @@
-include: [season, lengths]
+include: [season, lengths, appended]
 expectations:
   - type: expect_column_values_to_be_null
     kwargs: {column: date_unreadable}

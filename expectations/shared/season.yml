@@ -14,3 +14,10 @@ expectations:
       outcome: warn
       cause: is outside the season of the species
       fix: Check the date, and the order of day and month.
+  - type: expect_column_values_to_be_in_set
+    kwargs: {column: year_of_date, value_set: [usual]}
+    meta:
+      rule: date_gives_the_run_year
+      outcome: warn
+      cause: puts its row in a year apart from the file's other dates, as a typing error or a run that lasts into January does
+      fix: Correct the date, or give the run's year in a year column.

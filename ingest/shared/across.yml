@@ -6,6 +6,9 @@ figures: {asl: n_fish, counts: count, harvest: harvest, estimates: estimate, com
 # The column that their headers give, where they are names and not years, days or ages.
 names: {counts: site, harvest: fishery, estimates: site}
 
+# Headers that are size classes, where the table has no other names.
+size_classes: [small, medium, large]
+
 # Headers that name an estimate.
 series:
   - {gives: {quantity: escapement}, headers: [escapement, escape, escp, esc, spawn, spawners, spawner, s,

@@ -83,3 +83,12 @@ def test_names_that_differ_in_letter_case_overlap(office, ledger):
         office.load("harvest", correction, stock="a", year=2020)
     office.load("harvest", correction, mode="replace", stock="a", year=2020)
     assert ledger("select load_id, fishery from current_slices") == [(2, "Sport")]
+
+
+def test_a_correction_says_what_it_replaces(office, cli):
+    office.load("harvest", "stock,year,fishery,harvest\na,2020,net,5\na,2020,troll,6")
+    for fishery, said in (("nets", "nothing"), ("net", "part of load 1."), ("troll", "load 1.")):
+        file = office.file(f"stock,year,fishery,harvest\na,2020,{fishery},7")
+        assert (
+            f"it replaces {said}" in cli(office.workspace, "load", "harvest", file, "--replace")[2]
+        )

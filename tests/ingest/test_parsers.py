@@ -86,3 +86,7 @@ def test_any_text_gives_a_sound_value_or_none(text):
     assert day is None or 1850 <= day.year <= 2200
     assert age is None or age.age is None or 0 < total_age(age.age) < 20
     assert (parse_time(text) or "00:00:00") < "24"
+
+
+def test_a_span_of_days_is_not_a_date():
+    assert parse_date("Jul 13-15") is None

@@ -52,6 +52,7 @@ TABLES = {
         a,2020,chinook,1,3,800,870,810,820,poh_is_below_mid_eye caf_is_below_mid_eye
         a,2020,chinook,1,3,800,8700,70,65,fork_length_is_possible poh_length_is_possible caf_length_is_possible
         b,2020,,6,5,800,870,700,650,freshwater_age_is_possible age_is_possible
+        b,2020,,2147483647,3,800,870,700,650,freshwater_age_is_possible age_is_possible
         a,2020,sockeye,1,3,600,650,500,450,stock_has_one_species
     """,
     ("asl", "a field sheet"): """
@@ -78,6 +79,18 @@ TABLES = {
     + "a,2020-07-01,weir,0,counts_are_not_cumulative\n"
     + "".join(f"a,2020-07-{day:02},weir,{day**2},\n" for day in range(2, 16))
     + "".join(f"b,2020-07-{day:02},weir,{day**2 % 400},\n" for day in range(1, 21)),
+    ("counts", "years and sites"): "stock,date,site,method,count,\n"
+    + "a,2020-10-01,Elk,foot,5,\n" * 10
+    + "a,2002-10-02,Elk,foot,5,date_gives_the_run_year\n"
+    + "b,2020-12-30,Elk,foot,5,\nb,2021-01-02,Elk,foot,5,date_gives_the_run_year date_is_in_season\n"
+    + "b,2020-12-29,Elk,foot,5,\nb,2020-12-28,Elk,foot,5,\nb,2020-12-27,Elk,foot,5,\n"
+    + "c,2020-10-01,Elk,foot,5,\nc,2021-10-01,,foot,5,site_is_given_throughout",
+    ("estimates", "last broods"): """
+        stock,brood year,spawners,recruits,
+        a,2010,50,0,
+        a,2011,50,120,
+        a,2012,60,0,last_broods_have_recruits
+    """,
     ("estimates", "errors"): "stock,year,escapement,cv,\na,2020,900,12.5,cv_is_not_a_percent",
     ("asl", "tallies"): """
         stock,year,lifestage,1.2,1.3,Other,
@@ -176,7 +189,12 @@ TABLES = {
     + "old,2021,F,400,lengths_match_history\n"
     + "old,2021,F,400,\n" * 5,
 }
-TESTED_APART = {"fish_are_on_one_sheet", "constant_agrees", "inspection_is_written"}
+TESTED_APART = {
+    "fish_are_on_one_sheet",
+    "constant_agrees",
+    "inspection_is_written",
+    "appended_rows_are_new",
+}
 
 
 @pytest.fixture(scope="module")
@@ -235,6 +253,36 @@ def test_an_empty_row_in_a_list_of_tags():
     options = ReadOptions({"stock": "a", "year": "2020"})
     found = findings("inspections", b"tag\n1\n\n2\n3\n", options=options)
     assert found.select("source_row", "rule").rows() == [(4, "inspection_is_written")]
+
+
+def test_two_tables_of_the_same_seasons():
+    content = b"Chinook,\nYear,Harvest\n2019,5\n\nCoho,\nYear,Harvest\n2019,7\n"
+    found = findings("harvest", content, options=ReadOptions({"stock": "a"}))
+    assert found.select("source_row", "rule").rows() == [(7, "harvest_is_given_once")]
+
+
+@pytest.mark.parametrize(
+    ("kind", "table", "rows"),
+    [
+        ("counts", "year,method,count\n2019,sonar,9\n2019,weir,6100", [3]),
+        ("harvest", "year,harvest\n2018,5500\n2019,6000", [3]),
+        ("estimates", "year,escapement\n2019,6100\n2020,6100", [2]),
+        ("asl", "year,sex,length\n2019,F,900\n2019,F,901\n2019,F,902", []),
+        (
+            "asl",
+            "year,sex,length" + "".join(f"\n2019,F,{900 + i}\n2019,M,{700 + i}" for i in range(16)),
+            [2],
+        ),
+        ("releases", "year,tag\n2020,2\n2020,1", [3]),
+    ],
+    ids=["counts", "harvest", "estimates", "like fish", "the same fish", "tags"],
+)
+def test_an_appended_file_that_repeats_what_is_loaded(loaded, kind, table, rows):
+    contract, stock = contract_of(kind), "early" if kind == "releases" else "old"
+    read = read_file(table.encode(), "file", contract, ReadOptions({"stock": stock}), None, print)
+    for is_appending in (True, False):
+        found = guard(read, contract, InForce(loaded, kind, is_appending))
+        assert list(found.filter(rule="appended_rows_are_new")["source_row"]) == rows * is_appending
 
 
 def test_every_rule_is_broken_above():

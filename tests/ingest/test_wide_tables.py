@@ -225,3 +225,15 @@ def test_other_spellings_of_a_brood_table(read, headers):
         ("recruits", 2010, 230),
         ("recruits", 2010, 70),
     ]
+
+
+def test_a_workbook_holds_percents_as_fractions(read, workbook):
+    errors = workbook(Run=[["Year", "Escapement", "CV (%)"], [2020, 1000, 0.125]])
+    assert read("estimates", errors)["se"].to_list() == [125]
+    shares = workbook(Ages=[["Year", "Age", "Percent"], [2020, 1.2, 0.4], [2020, 1.3, 0.6]])
+    assert read("compositions", shares)["proportion"].to_list() == [0.4, 0.6]
+
+
+def test_years_by_size_classes(read):
+    rows = read("estimates", "Year,Large,Medium,Total\n2020,500,40,540", quantity="escapement")
+    assert cells(rows, "size_class", "estimate") == [("large", 500), ("medium", 40)]

@@ -23,7 +23,7 @@ from escapement.ingest.read import read_file
 from escapement.ingest.suites import importing_meanwhile
 from escapement.ledger.in_force import InForce
 from escapement.ledger.schema import open_ledger
-from escapement.ledger.write import Load, Mode, append_load, earlier_load
+from escapement.ledger.write import Load, Mode, append_load, earlier_load, slices_in_force
 from escapement.workspace import Progress, Workspace, silent
 
 
@@ -43,7 +43,7 @@ class _Part:
         contract, name = contract_of(self.load.kind), self.load.file_name
         with importing_meanwhile() if len(self.content) > 20 * MB else nullcontext():
             read = read_file(self.content, name, contract, self.options, self.layout, progress)
-        loaded = InForce(ledger, contract.kind)
+        loaded = InForce(ledger, contract.kind, is_appending=self.load.mode == "append")
         read = replace(read, rows=in_one_case(read.rows, contract, loaded))
         findings = guard(read, contract, loaded)
         rows = apply_findings(read.rows, findings, name)
@@ -72,7 +72,10 @@ def load_files(
                     outcomes.append(f"{load.file_name} is already loaded, as load {earlier}.")
                     continue
                 rows, findings = part.guarded(ledger, progress)
+                before = slices_in_force(ledger) if mode == "replace" else {}
                 load_id = append_load(ledger, load, rows, findings)
+                if mode == "replace":
+                    progress(_replaced(load, before, slices_in_force(ledger)))
                 contents[load.file_hash] = part.content
                 outcomes.append(f"Load {load_id}: {_summary(rows, findings, load)}.")
         for digest, content in contents.items():
@@ -149,6 +152,17 @@ def _summary(rows: pl.DataFrame, findings: pl.DataFrame, load: Load) -> str:
         f"{plural(rows.height, 'row')} of {load.kind} for {who}{', ' if span else ''}{span}, "
         f"from {load.file_name}{found}"
     )
+
+
+def _replaced(load: Load, before: dict[int, int], after: dict[int, int]) -> str:
+    """What a correction took the place of. With a misspelt site or fishery, that is nothing."""
+    parts = [
+        f"{'part of ' if load_id in after else ''}load {load_id}"
+        for load_id, n in sorted(before.items())
+        if after.get(load_id, 0) < n
+    ]
+    nothing = "nothing, because no loaded slice overlaps it, and so its rows are added"
+    return f"{load.file_name}: it replaces {', '.join(parts) or nothing}."
 
 
 def _archive(workspace: Workspace, digest: str, content: bytes) -> None:

@@ -13,6 +13,7 @@ class InForce:
 
     ledger: Connection | None
     kind: str
+    is_appending: bool = False
 
     def same_years(self, rows: pl.DataFrame, kind: str, query: str) -> pl.DataFrame | None:
         """A query over `loaded`: the rows of a kind in these rows' stock-years. None if empty."""

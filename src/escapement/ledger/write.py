@@ -49,6 +49,11 @@ def earlier_load(ledger: Connection, load: Load) -> int | None:
     return int(found[0][0]) if found else None
 
 
+def slices_in_force(ledger: Connection) -> dict[int, int]:
+    """How many slices of each load are in force."""
+    return dict(ledger.sql("select load_id, count(*) from current_slices group by all").fetchall())
+
+
 def append_load(ledger: Connection, load: Load, rows: pl.DataFrame, findings: pl.DataFrame) -> int:
     """Write a load inside the caller's transaction, and return its number."""
     contract = contract_of(load.kind)

@@ -41,7 +41,7 @@ def _comment_is_other_species(rows: pl.DataFrame, loaded: InForce) -> pl.Series:
 
 
 def _total_age(rows: pl.DataFrame, _: InForce) -> pl.Series:
-    return each(rows["age"], total_age, pl.Int32)
+    return each(rows["age"], total_age, pl.Int64)
 
 
 def _less_mid_eye(name: str) -> Callable[[pl.DataFrame, InForce], pl.Series]:

@@ -11,6 +11,8 @@ from escapement.ledger.in_force import InForce
 _COUNT_KEY = ("stock", "year", "site", "method", "size_class", "date", "time", "stat_week")
 _ESTIMATE_KEY = ["stock", "year", "brood_year", "quantity", "method", "size_class", "age", "sex"]
 _HARVEST_PARTS = ("fishery", "site", "size_class", "age", "stat_week", "date", "time")
+_A_FEW_DATES, _LONGEST_PAUSE_DAYS = 2, 31
+_IS_RECRUITS = (col("quantity") == "recruits") & col("age").is_null() & col("sex").is_null()
 
 
 def _sum_of_parts(
@@ -77,7 +79,9 @@ def _rows_for_period(rows: pl.DataFrame, _: InForce) -> pl.Series:
 
 
 def _rows_alike(rows: pl.DataFrame, _: InForce) -> pl.Series:
-    keys = present(rows, "stock", "year", "harvest", *_HARVEST_PARTS)
+    """A day or week can have many landings. A season has one figure, unless tables were mixed."""
+    keys = present(rows, "stock", "year", *_HARVEST_PARTS)
+    keys += ["harvest"] if present(rows, "date", "stat_week") else []
     keys += [name for name in rows.columns if name.endswith("_overridden")]
     return rows.select(
         pl.when(col("harvest") > 0).then(pl.int_range(1, pl.len() + 1).over(keys))
@@ -96,6 +100,28 @@ def _sample_is_by_age(rows: pl.DataFrame, _: InForce) -> pl.Series:
     keys, size = present(rows, "stock", "year", "source", "gear"), col("sample_size")
     follows = ((size / size.sum() - col("proportion")).abs() < 0.01).all() & (size.n_unique() > 1)
     return at_first_row(rows, rows.group_by(keys).agg(value=follows), keys)
+
+
+def _lacks_its_site(rows: pl.DataFrame, _: InForce) -> pl.Series:
+    keys = ["stock", "method", "site"]
+    is_lacking = col("site").is_null() & (col("site").count().over("stock", "method") > 0)
+    return at_first_row(rows, rows.select(keys).unique().with_columns(value=is_lacking), keys)
+
+
+def _year_of_date(rows: pl.DataFrame, _: InForce) -> pl.Series | None:
+    """Where only dates give the years, whether each year is `usual`, or `apart` from the rest."""
+    if "year_text" in rows.columns:
+        return None
+    years = rows.group_by("stock", "year").agg(
+        pl.len(), first=col("date").min(), last=col("date").max()
+    )
+    is_stray = (col("len") <= _A_FEW_DATES) & (col("len").max() >= 0.9 * col("len").sum())
+    gap = (col("first") - col("last").shift()).dt.total_days()
+    runs_on = (gap <= _LONGEST_PAUSE_DAYS) & (col("first").dt.month() == 1)
+    is_apart = (is_stray & (pl.len() > 1) | runs_on.fill_null(False)).over("stock")
+    verdict = pl.when(is_apart).then(pl.lit("apart")).otherwise(pl.lit("usual"))
+    judged = years.drop_nulls().sort("year").with_columns(value=verdict)
+    return at_first_row(rows, judged, ["stock", "year"])
 
 
 def _proportion_sum(rows: pl.DataFrame, _: InForce) -> pl.Series:
@@ -125,6 +151,17 @@ FACTS = {
     "harvest_against_parts": Fact(_harvest_against_parts, "harvest", ("harvest",)),
     "harvest_rows_alike": Fact(_rows_alike, "harvest", ("harvest",)),
     "estimate_against_parts": Fact(_estimate_against_parts, "estimate", ("estimate", "quantity")),
+    "lacks_its_site": Fact(_lacks_its_site, "site", ("site", "method")),
+    "year_of_date": Fact(_year_of_date, "date", ("date",)),
+    "is_a_last_empty_brood": Fact(
+        _IS_RECRUITS
+        & (col("estimate") == 0)
+        & (
+            col("year")
+            > col("year").filter(_IS_RECRUITS & (col("estimate") > 0)).max().over("stock")
+        ),
+        "estimate",
+    ),
     "has_age": Fact(col("age").is_not_null(), "age"),
     "rows_for_estimate": Fact(
         pl.when(col("quantity") == "forecast")

@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter, defaultdict
+from functools import cache
 
 import polars as pl
 from polars import col
@@ -55,8 +56,9 @@ def _read(rows: pl.DataFrame, name: str, is_fish: bool, reading: Reading) -> pl.
     if not ages["is_read"].all():
         rows = rows.with_columns(pl.when(~ages["is_read"]).then(name).alias(f"{name}_unreadable"))
     rows = rows.with_columns(ages["age"].alias(name))
-    if is_fish and name == "age":
+    if name == "age":
         _remark_on_jacks(rows, reading)
+    if is_fish and name == "age":
         rows = rows.with_columns(
             pl.coalesce(ages[part], or_null(rows, zone, pl.Int32)).alias(zone)
             for zone, part in _ZONES.items()
@@ -81,19 +83,19 @@ def _remark_on_jacks(rows: pl.DataFrame, reading: Reading) -> None:
 def _notations(keys: pl.DataFrame, name: str, reading: Reading) -> dict[_Sample, str | None]:
     """Each sample's notation: as it is given, else as its ages show, else as the others' show."""
     samples: dict[_Sample, Counter[str]] = defaultdict(Counter)
-    for text, *sample, n in keys.group_by(keys.columns).len().drop_nulls("text").iter_rows():
-        samples[tuple(sample)][text] += n
+    for text, *key, n in keys.group_by(keys.columns).len().drop_nulls("text").iter_rows():
+        samples[tuple(key)][text] += n
     unsettled = {s: samples[s] for s in sorted(samples, key=str) if s[-1] is None}
     shown = {sample: shown_notation(counts) for sample, counts in unsettled.items()}
     notations: dict[_Sample, str | None] = {}
-    of_stock: dict[object, str | None] = {}
+
+    @cache
+    def common(*stocks: object) -> str | None:
+        return _common([counts for s, counts in unsettled.items() if not stocks or s[0] in stocks])
+
     for sample, (notation, doubt) in shown.items():
         if doubt:
-            stock = sample[0]
-            if stock not in of_stock:
-                own = _common([counts for s, counts in unsettled.items() if s[0] == stock])
-                of_stock[stock] = own or _common(list(unsettled.values()))
-            notation = of_stock[stock]
+            notation = common(sample[0]) or common()
             if notation is None or (
                 notation == "european" and _is_unlike_european(samples[sample])
             ):

@@ -49,6 +49,8 @@ def date_parts(text: str, order: str = "mdy") -> Parts | None:
 
 def _with_month_name(text: str, order: str) -> Parts | None:
     text = re.sub(r"(?<=\d)(st|nd|rd|th)\b", "", text)
+    if re.fullmatch(r"[a-z]+\.? \d\d? ?[-\u2013] ?\d\d?", text):  # A span of days.
+        return None
     words, numbers = re.findall(r"[^\W\d]+", text), re.findall(r"[0-9]+", text)
     month = month_of(words[0]) if len(words) == 1 else None
     if not month or len(numbers) not in (1, 2) or max(map(len, numbers)) > 4:

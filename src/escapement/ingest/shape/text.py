@@ -12,7 +12,7 @@ from escapement.ingest.contract import Contract, shared
 from escapement.ingest.layout import Layout
 from escapement.ingest.parse.cell import parser_of
 from escapement.ingest.parse.dates import day_one_in
-from escapement.ingest.parse.numbers import Mark, shown_mark
+from escapement.ingest.parse.numbers import Mark, numbers_in, shown_mark
 from escapement.ingest.parse.values import code_key, without_missing
 from escapement.ingest.reading import Reading
 from escapement.ingest.shape import rows as sift
@@ -54,7 +54,9 @@ def table_text(table: Table, contract: Contract, layout: Layout, reading: Readin
     mark = _decimal_mark(table, columns, figures, contract, layout, reading)
     cells = _data_rows(table, columns, figures, contract, layout, mark, reading)
     cvs = [own.get("cv") for own in [columns.headers, *errors.values()]]
-    cells = cells.with_columns(_as_percents(cells, header) for header in set(filter(None, cvs)))
+    cells = cells.with_columns(
+        _as_percents(cells, header, table) for header in set(filter(None, cvs))
+    )
     rows = cells.select("source_row", **columns.text(), **({"shift": shift.name} if shift else {}))
     if wide:
         rows = unpivot(cells, rows, wide, errors, contract, mark, reading)
@@ -98,11 +100,18 @@ def _errors(
     return {}
 
 
-def _as_percents(cells: pl.DataFrame, header: Header) -> pl.Series:
+def _as_percents(cells: pl.DataFrame, header: Header, table: Table) -> pl.Series:
     """Numbers with the percent sign that their header has."""
-    if not re.search("%|pct|percent", " ".join((*header.stack[-2:], header.text)), re.I):
+    says_percent = re.search("%|pct|percent", " ".join((*header.stack[-2:], header.text)), re.I)
+    if not says_percent or (table.sheet.name and _is_fractions(cells[header.name])):
         return cells[header.name]
     return per_value(cells[header.name], lambda texts: texts.str.replace(r"(\d)$", "${1}%"))
+
+
+def _is_fractions(cells: pl.Series) -> bool:
+    """Whether no number is over 1. A spreadsheet shows 12% for a cell that holds 0.12."""
+    numbers = numbers_in(cells, "point")
+    return bool(numbers.count()) and not (numbers > 1).any()
 
 
 def _account(
@@ -246,6 +255,8 @@ def _clues(
             for header in columns.headers.values():
                 if is_among(header.text, spellings):
                     found[name] = value, str(header)
+    if "proportion" in columns and _is_fractions(rows["proportion"]):
+        found.pop("multiplier", None)
     if date := columns.headers.get("date"):
         found["date_order"] = date_order_in(date), str(date)
         found.setdefault("day_one", (day_one_in(table.title), "the legend"))

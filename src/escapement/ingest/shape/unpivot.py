@@ -94,7 +94,7 @@ def _with_total(
     sum_of_parts = pl.format("{}, against {}", figure, col("parts").round(2))
     reading.remark("printed_total_agrees", differs, sum_of_parts, str(wide.total))
     stands_alone = judged.filter(col("parts").is_null() & (col("number") > 0))
-    if wide.by not in ("age", "site", "fishery", "date", "stat_week"):
+    if wide.by not in ("age", "site", "fishery", "size_class", "date", "stat_week"):
         return [parts]
     return [parts, stands_alone.drop("parts", "n_parts")]
 

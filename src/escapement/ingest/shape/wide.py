@@ -247,6 +247,8 @@ class Widener:
                 return Wide(others=coded)
         by = shared("across")["names"].get(self.contract.kind)
         named = [header for header in numeric if self._is_place_or_fishery(header)]
+        if named and all(is_among(h.text, shared("across")["size_classes"]) for h in named):
+            by = "size_class" if "size_class" in self.contract.columns else by
         if (len(named) < 2 and not (named and self._total())) or by is None or by in self.columns:
             return self._one_figure(named)
         if odd := [
