@@ -6,7 +6,7 @@ from escapement.fits.group import STOCK
 
 
 def model(dbt, session):
-    spawners = dbt.ref("int_spawners").filter("spawners is not null")
+    spawners = dbt.ref("int_spawners").filter("spawners is not null and not is_minimum")
     return for_each(
         dbt.ref("int_stocks").select("stock").pl(),
         STOCK,

@@ -31,6 +31,7 @@ select
     bool_or(source != 'escapement') as includes_harvest,
     max(ages_from) filter (where source = 'harvest') as harvest_ages_from,
     bool_or(ages_from is not distinct from 'filled') as is_filled,
+    bool_or(is_minimum) as is_minimum,
     max(size_classes) as size_classes,
     max(size_basis) as size_basis,
     sum(variance) as run_variance,

@@ -38,6 +38,7 @@ select
     computed.includes_harvest,
     computed.harvest_ages_from,
     computed.is_filled,
+    computed.is_minimum,
     computed.size_classes,
     computed.size_basis,
     computed.note,
@@ -51,6 +52,7 @@ union all by name
 select
     * exclude (had_jacks, kept),
     kept as returns,
-    false as is_filled
+    false as is_filled,
+    false as is_minimum
 from summed
 where is_loaded

@@ -43,6 +43,7 @@ returns as (
     select
         *,
         false as is_filled,
+        false as is_minimum,
         true as is_loaded
     from loaded
 )

@@ -80,6 +80,7 @@ select
     includes_harvest,
     harvest_ages_from,
     is_filled,
+    is_minimum,
     size_classes,
     size_basis,
     note

@@ -25,6 +25,7 @@ select
     totals.total,
     coalesce(totals.variance, 0) as variance,
     if((totals.variance is null and totals.total > 0) or harvests.lacks_error, [source], []) as omits,
+    totals.is_minimum,
     bases.size_classes,
     bases.size_basis,
     case

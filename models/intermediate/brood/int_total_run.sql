@@ -8,6 +8,8 @@ with totals as (
             any_value({'n': total, 'variance': variance, 'omits': omits, 'classes': size_classes, 'basis': size_basis})
                 filter (where source = '{{ source }}') as {{ source }}_part,
         {% endfor %}
+        bool_or(is_minimum and source = 'escapement') as has_minimum_escapement,
+        bool_or(is_minimum and source = 'inriver') as is_inriver_minimum,
         max(note) as sizes_note
     from {{ ref('int_run_totals') }}
     group by stock, year
@@ -89,8 +91,8 @@ select
     harvest_part.variance as harvest_variance,
     inriver_part.n as inriver_run,
     coalesce(inriver_part.basis, escapement_part.basis) as inriver_basis,
-    coalesce(spawned.is_minimum, false) as is_escapement_minimum,
+    is_inriver_minimum,
+    coalesce(has_minimum_escapement, false) as is_escapement_minimum,
     is_escapement_minimum and coalesce(chosen.method like 'escapement%', false) as is_minimum,
     sizes_note
 from chosen
-left join (select stock, year, is_minimum from {{ ref('escapement') }}) as spawned using (stock, year)

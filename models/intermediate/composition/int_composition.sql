@@ -118,6 +118,7 @@ select
     if(is_single, only_se, sqrt(sample_variance) / total) as se,
     total * proportion as n_fish,
     sqrt({{ at_least_zero('fish_variance') }}) as n_fish_se,
+    coalesce(is_minimum, false) as is_minimum,
     escapement_covariance,
     sample_size,
     method,
@@ -132,3 +133,5 @@ select
         end
     )), '') as note
 from composed
+left join (select stock, year, source, is_minimum from {{ ref('int_source_totals') }}) as totals
+    using (stock, year, source)

@@ -6,7 +6,8 @@ with loaded as (
         year,
         source,
         total,
-        total_variance as variance
+        total_variance as variance,
+        false as is_minimum
     from {{ ref('int_loaded_runs') }}
 ),
 
@@ -16,7 +17,8 @@ escapements as (
         year,
         'escapement' as source,
         escapement as total,
-        se ** 2 as variance
+        se ** 2 as variance,
+        is_minimum
     from {{ ref('escapement') }}
 ),
 
@@ -26,7 +28,8 @@ harvests as (
         year,
         'harvest' as source,
         {{ sum_if_known('harvest') }} as total,
-        {{ sum_if_known('variance') }} as variance
+        {{ sum_if_known('variance') }} as variance,
+        false as is_minimum
     from {{ ref('int_harvest_parts') }}
     group by all
 ),
@@ -37,11 +40,12 @@ inriver as (
         year,
         'inriver' as source,
         spawners.total + {{ sum_if_known('parts.harvest') }} as total,
-        spawners.variance + {{ sum_if_known('parts.variance') }} as variance
+        spawners.variance + {{ sum_if_known('parts.variance') }} as variance,
+        spawners.is_minimum
     from {{ ref('int_harvest_parts') }} as parts
     inner join escapements as spawners using (stock, year)
     where parts.is_inriver
-    group by stock, year, spawners.total, spawners.variance
+    group by stock, year, spawners.total, spawners.variance, spawners.is_minimum
 )
 
 select * from loaded

@@ -13,10 +13,9 @@ with returns as (
         bool_and(contains(age, '.') or returns = 0) over (partition by stock, year) as is_european_year
     from {{ ref('int_returns') }}
     inner join {{ ref('int_stocks') }} using (stock)
-    left join (select stock, year, is_minimum from {{ ref('int_total_run') }}) as runs using (stock, year)
     where
         not is_filled
-        and (is_loaded or is_minimum is not true)
+        and not is_minimum
         and brood_year >= coalesce({{ setting('forecasts.first_brood_year', 'integer') }}, brood_year)
 ),
 

@@ -17,7 +17,7 @@ with runs as (
         inriver_basis as size_basis,
         inriver_run as run
     from {{ ref('int_total_run') }}
-    where inriver_run is not null
+    where inriver_run is not null and not is_inriver_minimum
 )
 
 select

@@ -9,6 +9,7 @@ select
     harvest_ages_from,
     size_classes,
     is_filled,
+    is_minimum,
     is_loaded,
     note
 from {{ ref('int_brood_returns') }}

@@ -28,11 +28,10 @@ minimum_runs as (
     select
         stock,
         brood_year,
-        string_agg(cast(runs.year as varchar), ', ' order by runs.year) as minimum_years
-    from (select *, brood_year + total_age as year from {{ ref('int_brood_returns') }}) as returns
-    inner join {{ ref('int_total_run') }} as runs using (stock, year)
+        string_agg(cast(brood_year + total_age as varchar), ', ' order by total_age) as minimum_years
+    from {{ ref('int_brood_returns') }} as returns
     left join {{ ref('int_needed_ages') }} as needed using (stock, total_age)
-    where runs.is_minimum and not returns.is_loaded and (needed.stock is not null or returns.returns > 0)
+    where returns.is_minimum and (needed.stock is not null or returns.returns > 0)
     group by all
 ),
 

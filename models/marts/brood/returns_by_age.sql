@@ -11,5 +11,6 @@ select
     includes_harvest,
     size_classes,
     is_filled,
+    is_minimum,
     is_loaded
 from {{ ref('int_returns') }}

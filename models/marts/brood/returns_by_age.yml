@@ -18,4 +18,5 @@ models:
       - {name: includes_harvest, data_type: boolean, description: '{{ doc("includes_harvest") }}'}
       - {name: size_classes, data_type: varchar, description: '{{ doc("run_size_classes") }}'}
       - {name: is_filled, data_type: boolean, description: '{{ doc("ages_are_filled") }}'}
+      - {name: is_minimum, data_type: boolean, description: '{{ doc("is_minimum") }}'}
       - {name: is_loaded, data_type: boolean, description: "Whether it comes from an agency's brood table."}

@@ -11,6 +11,7 @@ select
     harvest_ages_from,
     size_classes,
     is_filled,
+    is_minimum,
     note
 from {{ ref('int_run_by_age') }}
 where breakdown = 'total_age'

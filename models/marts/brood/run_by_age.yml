@@ -18,4 +18,5 @@ models:
       - {name: harvest_ages_from, data_type: varchar, description: "Whose ages divided the harvest: one or more of harvest, escapement and inriver, or filled."}
       - {name: size_classes, data_type: varchar, description: '{{ doc("run_size_classes") }}'}
       - {name: is_filled, data_type: boolean, description: '{{ doc("ages_are_filled") }}'}
+      - {name: is_minimum, data_type: boolean, description: '{{ doc("is_minimum") }}'}
       - {name: note, data_type: varchar, description: '{{ doc("caveat") }}'}

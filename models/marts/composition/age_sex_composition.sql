@@ -9,6 +9,7 @@ select
     se,
     n_fish,
     n_fish_se,
+    is_minimum,
     sample_size,
     method,
     ages_from,

@@ -16,6 +16,7 @@ models:
       - {name: se, data_type: double, description: '{{ doc("se") }}'}
       - {name: n_fish, data_type: double, description: "That share in fish. NULL if the source's total is unknown."}
       - {name: n_fish_se, data_type: double, description: "The standard error of n_fish."}
+      - {name: is_minimum, data_type: boolean, description: '{{ doc("composition_is_minimum") }}'}
       - {name: sample_size, data_type: double, description: "The fish in the whole sample that it rests on."}
       - {name: method, data_type: varchar, description: '{{ doc("composition_method") }}'}
       - {name: ages_from, data_type: varchar, description: '{{ doc("ages_from") }}'}
