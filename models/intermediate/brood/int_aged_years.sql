@@ -16,7 +16,8 @@ used as (
     select
         *,
         bool_or(source = 'run' and aged.stock is not null) over (partition by stock, year) as is_loaded,
-        aged.stock is not null or coalesce(total = 0, false) as is_aged
+        aged.stock is not null or coalesce(total = 0, false) as is_aged,
+        max(total) filter (where source = 'run') over (partition by stock, year) as loaded_run
     from {{ ref('int_run_totals') }}
     left join aged using (stock, year, source)
     qualify if(is_loaded, source = 'run', source in ('escapement', 'harvest'))
@@ -36,7 +37,16 @@ select
     max(size_basis) as size_basis,
     sum(variance) as run_variance,
     {{ all_omitted() }} as run_omits,
-    nullif(concat_ws(' ', max(note), string_agg(distinct ages_note, ' ' order by ages_note)), '') as note
+    nullif(concat_ws(
+        ' ',
+        {{ each_once('note', ' ') }},
+        {{ each_once('ages_note', ' ') }},
+        case
+            when abs(sum(total) - loaded_run) > 0.01 * loaded_run then format(
+                'The ages of {} sum to {:,.0f}, and its loaded run is {:,.0f}.', year, sum(total), loaded_run
+            )
+        end
+    ), '') as note
 from used
-group by stock, year, is_loaded
+group by stock, year, is_loaded, loaded_run
 having bool_and(is_aged) and bool_or(source != 'harvest')

@@ -10,7 +10,7 @@ with totals as (
         {% endfor %}
         bool_or(is_minimum and source = 'escapement') as has_minimum_escapement,
         bool_or(is_minimum and source = 'inriver') as is_inriver_minimum,
-        max(note) as sizes_note
+        {{ each_once('note', ' ') }} as parts_note
     from {{ ref('int_run_totals') }}
     group by stock, year
 ),
@@ -94,5 +94,5 @@ select
     is_inriver_minimum,
     coalesce(has_minimum_escapement, false) as is_escapement_minimum,
     is_escapement_minimum and coalesce(chosen.method like 'escapement%', false) as is_minimum,
-    sizes_note
+    parts_note
 from chosen

@@ -23,6 +23,7 @@ seasons as (
         sum(observed) filter (where is_in_total and is_apportioned is not true) as fish_seen,
         sum(variance) filter (where is_in_total) as variance,
         sum(filled) filter (where is_in_total) as filled,
+        sum(projected) filter (where is_in_total) as projected,
         bool_and(is_complete or not is_in_total) as are_sites_complete,
         list(note) filter (where is_in_total) as notes,
         list(concat(nullif(site, '') || ': ', note) order by site) filter (where is_in_total and note is not null)
@@ -82,6 +83,7 @@ select
     observed,
     count,
     filled,
+    projected,
     are_sites_complete and len(missing_sites) = 0 as is_complete,
     case when is_complete then sqrt({{ at_least_zero('variance') }}) end as se,
     case

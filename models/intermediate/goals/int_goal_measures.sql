@@ -1,5 +1,6 @@
 -- Every yearly series that a goal can be set in: escapement of all sizes or of one class, and the
--- season's count by each method. `method` is how the year's figure was made.
+-- season's count by each method. `method` is how the year's figure was made, and `projected` the part
+-- of it that may be still to come.
 with totals as (
     select
         stock,
@@ -29,6 +30,16 @@ escapements as (
         is_minimum
     from {{ ref('escapement_by_size') }}
     where size_class != 'all' and escapement is not null
+),
+
+open_escapements as (
+    select
+        stock,
+        year,
+        unnest(list_distinct(['all', size_class])) as size_class,
+        projected
+    from {{ ref('int_open_seasons') }}
+    where is_escapement
 )
 
 select
@@ -37,6 +48,8 @@ select
     true as is_census,
     not is_minimum as is_complete
 from escapements
+left join (select stock, year, size_class, sum(projected) as projected from open_escapements group by all) as open
+    using (stock, year, size_class)
 
 union all by name
 
@@ -50,8 +63,10 @@ union all by name
         method,
         method as measure,
         is_census,
-        is_complete
+        is_complete,
+        open.projected
     from {{ ref('int_season_counts') }}
+    left join {{ ref('int_open_seasons') }} as open using (stock, year, method, size_class, is_census)
     where count is not null
     -- Of two weirs, a goal in weir counts means the one that is an index: the other is escapement.
     qualify row_number() over (partition by stock, year, method, size_class order by is_census) = 1

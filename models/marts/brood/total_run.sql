@@ -34,7 +34,7 @@ select
                 then format('Escapement plus harvest is {:,.0f}.', escapement + harvest)
         end,
         case
-            when method = 'escapement_plus_harvest' then sizes_note
+            when method like 'escapement%' then parts_note
             when escapement_basis != size_basis then 'The run and the escapement cover different sizes of fish.'
         end
     ), '') as note

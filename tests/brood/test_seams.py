@@ -1,0 +1,68 @@
+"""Years whose inputs are not all in, or do not agree, say so in the run and in its broods."""
+
+from datetime import date
+
+import polars as pl
+from pytest import approx
+
+from harness import scenario
+
+YEARS = pl.DataFrame({"year": range(2000, 2012)})
+
+
+def aged(office, stock, years=YEARS):
+    ages = pl.DataFrame({"age": ["1.2", "1.3"], "proportion": 0.5})
+    office.load("compositions", years.join(ages, how="cross"), stock=stock)
+
+
+@scenario
+def a_season_under_way(office):
+    """Thirty days of 100 fish, of which twenty have passed in the last year."""
+    days = [
+        {"date": date(year, 7, day), "count": 100}
+        for year in YEARS["year"]
+        for day in range(1, 21 if year in (2005, 2011) else 31)
+    ]
+    for stock, lower in [("under-way", 2500), ("under-way-met", 1500)]:
+        office.load("counts", pl.DataFrame(days), stock=stock, method="weir")
+        office.load("goals", f"year,lower,upper\n2000,{lower},4000", stock=stock)
+    aged(office, "under-way")
+
+
+def test_projected_fish_do_not_meet_a_goal(warehouse):
+    last = warehouse.one("goal_status", "under-way", year=2011)
+    assert (last["observed"], last["status"]) == (approx(3000), None)
+    assert "2,000 fish have passed, and 1,000 more are projected" in last["reason"]
+    assert warehouse.one("goal_status", "under-way", year=2005)["status"] == "within"
+    assert warehouse.one("goal_status", "under-way-met", year=2011)["status"] == "within"
+
+
+def test_a_projected_run_is_noted_in_its_broods(warehouse):
+    assert "1,000 fish" in warehouse.one("total_run", "under-way", year=2011)["note"]
+    assert "under way" in warehouse.one("brood_table", "under-way", brood_year=2006)["note"]
+    assert warehouse.one("brood_table", "under-way", brood_year=2000)["note"] is None
+
+
+@scenario
+def a_fishery_that_skips_years(office):
+    stock, year = "skipped-fishery", pl.col("year")
+    office.load("estimates", YEARS, stock=stock, quantity="escapement", estimate=1000)
+    office.load("harvest", YEARS, stock=stock, fishery="sport", harvest=100)
+    fished = YEARS.filter(~year.is_in([2006, 2011]))
+    office.load("harvest", fished, stock=stock, fishery="gillnet", harvest=900)
+    office.load("harvest", YEARS.filter(year < 2003), stock=stock, fishery="trap", harvest=0)
+    office.load("estimates", "year,estimate\n2008,3000", stock=stock, quantity="total_run")
+    aged(office, stock)
+
+
+def test_a_fishery_that_skips_a_year_is_noted_and_one_that_ended_is_not(warehouse):
+    notes = warehouse.by("year", "note", "total_run", "skipped-fishery")
+    assert {year for year, note in notes.items() if "No harvest" in (note or "")} == {2006, 2011}
+    brood = warehouse.one("brood_table", "skipped-fishery", brood_year=2001)
+    assert brood["recruits"] == approx(2000 / 2 + 1100 / 2)
+    assert "gillnet in 2006" in brood["note"]
+
+
+def test_a_brood_says_that_its_ages_fall_short_of_a_loaded_run(warehouse):
+    note = warehouse.one("brood_table", "skipped-fishery", brood_year=2003)["note"]
+    assert "sum to 2,000, and its loaded run is 3,000" in note
