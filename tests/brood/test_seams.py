@@ -66,3 +66,20 @@ def test_a_fishery_that_skips_a_year_is_noted_and_one_that_ended_is_not(warehous
 def test_a_brood_says_that_its_ages_fall_short_of_a_loaded_run(warehouse):
     note = warehouse.one("brood_table", "skipped-fishery", brood_year=2003)["note"]
     assert "sum to 2,000, and its loaded run is 3,000" in note
+
+
+@scenario
+def pink_salmon_that_nobody_ages(office):
+    spawners = YEARS.with_columns(estimate=pl.col("year") - 1000, se=30)
+    for stock in ("unaged-pink", "unaged-not-pink"):
+        office.settings(stock, ages=[2, 2])
+        office.load("estimates", spawners, stock=stock, quantity="escapement")
+        office.load("harvest", YEARS, stock=stock, harvest=500, se=40)
+    office.load("asl", "year,age,n_fish\n2011,0.1,9\n2011,0.2,1", stock="unaged-not-pink")
+
+
+def test_a_stock_of_one_age_needs_no_samples(warehouse):
+    brood = warehouse.one("brood_table", "unaged-pink", brood_year=2003)
+    assert (brood["spawners"], brood["recruits"], brood["recruits_se"]) == approx((1003, 1505, 50))
+    assert not brood["is_filled"]
+    assert warehouse.one("brood_table", "unaged-not-pink", brood_year=2003)["recruits"] is None

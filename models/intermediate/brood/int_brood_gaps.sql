@@ -85,7 +85,7 @@ select
     recruits_size_classes as size_classes,
     case
         when missing.years is not null then 'No run by age for ' || missing.years || '.'
-        when footings.stock is null then 'No run by age.'
+        when footings.stock is null then 'No run by age: no year has both an escapement or a run, and its ages.'
         when blank.ages is not null then 'No loaded returns at age ' || blank.ages || ': load 0 if there were none.'
         when has_some_harvest and years_without_harvest is not null
             then 'No harvest for ' || years_without_harvest || ': load 0 if none was taken.'

@@ -9,6 +9,9 @@ with shares as (
         *,
         'filled' as ages_from
     from {{ ref('int_filled_ages') }}
+    anti join {{ ref('int_only_ages') }} using (stock, year)
+    union all by name
+    select * from {{ ref('int_only_ages') }}
 ),
 
 totals as (

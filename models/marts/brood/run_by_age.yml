@@ -15,7 +15,7 @@ models:
       - {name: is_se_partial, data_type: boolean, description: '{{ doc("is_se_partial") }}'}
       - {name: se_omits, data_type: varchar, description: '{{ doc("se_omits") }}'}
       - {name: includes_harvest, data_type: boolean, description: '{{ doc("includes_harvest") }}'}
-      - {name: harvest_ages_from, data_type: varchar, description: "Whose ages divided the harvest: one or more of harvest, escapement and inriver, or filled."}
+      - {name: harvest_ages_from, data_type: varchar, description: "Whose ages divided the harvest: one or more of harvest, escapement and inriver, or filled, or settings."}
       - {name: size_classes, data_type: varchar, description: '{{ doc("run_size_classes") }}'}
       - {name: is_filled, data_type: boolean, description: '{{ doc("ages_are_filled") }}'}
       - {name: is_minimum, data_type: boolean, description: '{{ doc("is_minimum") }}'}
