@@ -83,3 +83,15 @@ def test_a_stock_of_one_age_needs_no_samples(warehouse):
     assert (brood["spawners"], brood["recruits"], brood["recruits_se"]) == approx((1003, 1505, 50))
     assert not brood["is_filled"]
     assert warehouse.one("brood_table", "unaged-not-pink", brood_year=2003)["recruits"] is None
+
+
+@scenario
+def a_last_year_whose_harvest_is_not_in(office):
+    office.load("estimates", YEARS, stock="late-harvest", quantity="escapement", estimate=1000)
+    office.load("harvest", YEARS[:-1], stock="late-harvest", harvest=500)
+
+
+def test_a_missing_forecast_names_the_missing_harvest(warehouse):
+    row = warehouse.one("total_forecasts", "late-harvest", year=2012, model="recent_average")
+    assert row["forecast"] is None
+    assert row["reason"].startswith("No harvest is loaded for 2011")

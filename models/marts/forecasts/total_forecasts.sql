@@ -18,6 +18,22 @@ latest as (
     group by stock
 ),
 
+-- A last run that is unlike the one before it usually lacks an input.
+changes as (
+    select
+        stock,
+        year as last_year,
+        case
+            when target = 'escapement' and lag(target) over years = 'run'
+                then 'No harvest is loaded for ' || year || ', unlike the year before: load 0 if none was taken.'
+            when size_basis != lag(size_basis) over years
+                then 'The run of ' || year || ' covers other sizes of fish than the one before.'
+        end as change
+    from {{ ref('int_forecast_runs') }}
+    where is_main
+    window years as (partition by stock order by year)
+),
+
 lacking as (
     select
         stock,
@@ -25,12 +41,14 @@ lacking as (
         model,
         false as is_loaded,
         case
+            when change is not null then change
             when model = 'recent_average' then 'Fewer than three recent runs are known on the footing of the last.'
             when last_aged_year is null then 'There are no returns by age.'
             when last_aged_year < last_year then 'The run of ' || last_year || ' has no ages.'
             else 'Too few earlier years have ' || needs || ' on the footing of the last (forecasts.min_years).'
         end as reason
     from latest
+    left join changes using (stock, last_year)
     cross join (
         values
         ('sibling_log', 'returns of sibling ages'),
