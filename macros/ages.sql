@@ -30,17 +30,22 @@
     regexp_replace(lower({{ name }}), '[^\pL\pN]+', '', 'g')
 {%- endmacro %}
 
-{# The nearest week for which `is_sampled` holds, the earlier of two. NULL if there is none. #}
+{#
+    The nearest `stat_week` for which `is_sampled` holds, the earlier of two. NULL if there is none.
+    The rows have `season_week`, from the macro of that name.
+#}
 {% macro nearest_sampled_week(is_sampled, partition) -%}
+    {%- set week = "{'order': season_week, 'week': stat_week}" -%}
     {%- set before -%}
-        max(stat_week) filter (where {{ is_sampled }}) over (partition by {{ partition }} order by stat_week)
+        (max({{ week }}) filter (where {{ is_sampled }}) over (partition by {{ partition }} order by season_week))
     {%- endset -%}
     {%- set after -%}
-        min(stat_week) filter (where {{ is_sampled }}) over (partition by {{ partition }} order by stat_week desc)
+        (min({{ week }}) filter (where {{ is_sampled }} and stat_week is not null)
+            over (partition by {{ partition }} order by season_week desc))
     {%- endset -%}
     case
-        when {{ after }} - stat_week < stat_week - {{ before }} then {{ after }}
-        when stat_week is not null then coalesce({{ before }}, {{ after }})
+        when {{ after }}['order'] - season_week < season_week - {{ before }}['order'] then {{ after }}['week']
+        when stat_week is not null then coalesce({{ before }}['week'], {{ after }}['week'])
     end
 {%- endmacro %}
 

@@ -17,3 +17,16 @@
 {% macro running_week(date) -%}
     if(year({{ date }}) > year and stat_week < 50, stat_week + 52, stat_week)
 {%- endmacro %}
+
+{# Whether a season's weeks run through New Year: it has both ends of the calendar and no midsummer. #}
+{% macro is_winter(over='') -%}
+    (
+        min(stat_week) {{ over }} <= 4 and max(stat_week) {{ over }} >= 49
+        and not bool_or(stat_week between 24 and 28) {{ over }}
+    )
+{%- endmacro %}
+
+{# A row's `stat_week` in the order of its season, for rows that have no date. #}
+{% macro season_week(partition) -%}
+    if({{ is_winter('over (partition by ' ~ partition ~ ')') }} and stat_week < 26, stat_week + 52, stat_week)
+{%- endmacro %}

@@ -95,3 +95,27 @@ def test_a_missing_forecast_names_the_missing_harvest(warehouse):
     row = warehouse.one("total_forecasts", "late-harvest", year=2012, model="recent_average")
     assert row["forecast"] is None
     assert row["reason"].startswith("No harvest is loaded for 2011")
+
+
+@scenario
+def a_run_through_new_year(office):
+    """Ten fish a day in weeks 49 to 2, sampled in the first and the last."""
+    dates = pl.date_range(date(2016, 11, 27), date(2017, 1, 14), eager=True)
+    days = pl.DataFrame({"date": dates, "count": 10})
+    office.load("counts", days, stock="new-year", method="weir", year=2016)
+    fish = "date,age,n_fish\n2016-11-28,1.1,5\n2017-01-10,2.1,5"
+    office.load("asl", fish, stock="new-year", year=2016)
+    two_runs = pl.concat([days, days.with_columns(pl.col("date").dt.offset_by("1y"))])
+    office.load("counts", two_runs, stock="new-year-undeclared", method="weir")
+
+
+def test_weeks_pool_across_new_year(warehouse):
+    strata = warehouse.rows("age_composition_by_stratum", "new-year").sort("age")
+    assert strata.select("first_week", "last_week").rows() == [(49, 51), (52, 2)]
+    assert strata["n_fish"].to_list() == approx([3 * 70, 4 * 70])
+
+
+def test_the_months_between_two_runs_are_not_filled(warehouse):
+    year = warehouse.one("season_counts", "new-year-undeclared", year=2017)
+    assert (year["filled"], year["is_complete"]) == (0, False)
+    assert "New Year" in year["note"]

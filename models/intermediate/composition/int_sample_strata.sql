@@ -7,8 +7,8 @@ with strata as (
         breakdown,
         part,
         sampled_week,
-        min(stat_week) as first_week,
-        max(stat_week) as last_week,
+        arg_min(stat_week, (season_week, -stat_week)) as first_week,
+        arg_max(stat_week, (season_week, -stat_week)) as last_week,
         sum(n_fish) as n_fish,
         sum(variance) as week_variance,
         coalesce(sum(n_sampled), 0) as sample_size

@@ -70,12 +70,19 @@ paired as (
     ) as passage
     full join samples using (design_id, breakdown, part, week_key)
     inner join designs using (design_id)
+),
+
+ordered as (
+    select
+        *,
+        {{ season_week('design_id, breakdown, part') }} as season_week
+    from paired
 )
 
 select
     * exclude (is_sampled),
     {{ nearest_sampled_week('is_sampled', 'design_id, breakdown, part') }} as sampled_week
-from paired
+from ordered
 -- Where weeks are used, undated fish are not.
 qualify
     stat_week is not null

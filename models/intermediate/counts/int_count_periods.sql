@@ -37,7 +37,7 @@ weekly_seasons as (
     select
         {{ count_season() }},
         list(stat_week) filter (where estimate is not null) as own_weeks,
-        min(stat_week) <= 4 and max(stat_week) >= 49 and not bool_or(stat_week between 24 and 28) as is_winter
+        {{ is_winter() }} as is_winter
     from periods
     where period = 'week'
     group by all

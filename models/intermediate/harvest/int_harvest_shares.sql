@@ -63,6 +63,7 @@ weeks as (
 seasons as (
     select
         weeks.*,
+        {{ season_week('stock, year, fishery') }} as season_week,
         {{ setting('composition.by_week', 'boolean') }}
         and bool_and(stat_week is not null or harvest is not distinct from 0) over season
         and sum(if(stat_week is null, 0, n_fish)) over season > sum(n_fish) over season / 2

@@ -28,6 +28,8 @@ EDGE_SHARE = 0.01
 LULL_SHARE = 0.2
 # A start or an end this close to the median of other years is the usual one.
 USUAL_WITHIN_DAYS = 2
+# A longer gap lies between two runs, or two parts of one, and its neighbours say nothing of it.
+LONGEST_GAP_DAYS = 90
 
 
 def fit_missed_days(season: Group) -> list[Row]:
@@ -52,6 +54,9 @@ def _missed_days(season: Group, rules: CountsSettings) -> list[Row]:
     counts, history = table[is_own][0], table[~is_own]
     counted = np.flatnonzero(~np.isnan(counts))
     inside = np.arange(counted[0], counted[-1] + 1)
+    if (gap := np.diff(counted).max(initial=1) - 1) > LONGEST_GAP_DAYS:
+        advice = "if the run crosses New Year, load it with its year in the column year"
+        return [{"shortfall": f"nothing was counted for {gap} days in a row ({advice})"}]
     timing, is_short, unseen = None, False, 0.0
     if len(history):
         curve = timing_curve(history)
@@ -65,7 +70,10 @@ def _missed_days(season: Group, rules: CountsSettings) -> list[Row]:
             is_short = True
     rows = _filled(counts, timing, inside, first_day, rules)
     if rows is None:
-        return [{"shortfall": "too little of the season was counted to fill the rest"}]
+        shortfall = "too little of the season was counted to fill the rest"
+        if len(counted) > 2 and np.median(np.diff(counted)) == 7:
+            shortfall += " (if each count is a week's, load it with stat_week and no date)"
+        return [{"shortfall": shortfall}]
     shortfall = f"other years had {unseen:.0%} of their fish outside its dates"
     return [*rows, {"shortfall": shortfall}] if is_short else rows
 
