@@ -23,7 +23,7 @@ def weighted(office):
         weeks,27,,300
         weeks,28,,250
         weeks,29,,150
-        short-count,25,,5
+        undercounted,25,,5
         weeks-off,25,,100
         weeks-off,26,,900
         sized-weeks,25,small,100
@@ -78,8 +78,8 @@ def weighted(office):
         weeks,2010,,,29,M,1.3,600,15
         weeks,2010,,,28,M,1.3,600,1
         weeks,2010,,,,M,1.4,700,3
-        short-count,2010,,,25,F,1.2,,5
-        short-count,2010,,,25,F,1.3,,5
+        undercounted,2010,,,25,F,1.2,,5
+        undercounted,2010,,,25,F,1.3,,5
         weeks-off,2010,,,25,F,1.2,500,5
         weeks-off,2010,,,25,F,1.2,520,5
         weeks-off,2010,,,26,F,1.3,600,10
@@ -130,7 +130,7 @@ def test_weeks_are_weighted_by_passage_with_the_finite_population_correction(war
 
 
 def test_a_sample_larger_than_its_count_is_not_taken_for_a_census(warehouse):
-    assert warehouse.one("age_composition", "short-count", age="1.2")["se"] == approx(0.5 / 3)
+    assert warehouse.one("age_composition", "undercounted", age="1.2")["se"] == approx(0.5 / 3)
 
 
 def test_the_unweighted_composition_stays_visible(warehouse):
