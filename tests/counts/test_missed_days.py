@@ -44,6 +44,10 @@ def gaps(office):
                 *(season("gaps-early", year) for year in (2001, 2002, 2003)),
                 season("gaps-early", 2004, np.r_[BELL[12:52], np.zeros(21)], DAYS[:44]),
                 season("gaps-early", 2005, np.r_[BELL[:20], np.zeros(41)], DAYS[:35]),
+                *(season("gaps-moved", year, keep=DAYS[15:45]) for year in (2001, 2002, 2003)),
+                season("gaps-moved", 2004, np.roll(BELL, 6), DAYS[21:51]),
+                *(season("gaps-late", year, keep=DAYS[8:50]) for year in (2001, 2002, 2003)),
+                season("gaps-late", 2004, keep=DAYS[20:]),
                 season("gaps-short", 2001, [5, 900, 40], DAYS[:3]),
                 season("gaps-blank", 2001, [np.nan, 100, np.nan, 200, np.nan], DAYS[:5]),
                 season("gaps-sparse", 2001, keep=DAYS[::7]),
@@ -86,7 +90,13 @@ def test_a_missed_tail_is_filled_from_other_years(warehouse, year):
 
 @pytest.mark.parametrize(
     ("stock", "year"),
-    [("gaps", 2010), ("gaps-usual", 2002), ("gaps-early", 2004), ("gaps-short", 2001)],
+    [
+        ("gaps", 2010),
+        ("gaps-usual", 2002),
+        ("gaps-early", 2004),
+        ("gaps-moved", 2004),
+        ("gaps-short", 2001),
+    ],
 )
 def test_a_whole_season_gets_no_tails(warehouse, stock, year):
     whole = total(warehouse, stock, year=year)
@@ -100,6 +110,10 @@ def test_a_season_that_is_not_filled_is_a_minimum(warehouse, stock, year):
     part = total(warehouse, stock, year=year)
     assert (part["estimate"], part["se"], part["is_complete"]) == (part["observed"], None, False)
     assert "minimum" in warehouse.one("escapement", stock, year=year)["reason"]
+
+
+def test_a_late_start_is_filled_though_the_season_ran_as_long_as_usual(warehouse):
+    assert total(warehouse, "gaps-late", year=2004)["estimate"] == approx(BELL[8:].sum(), rel=0.02)
 
 
 def test_a_first_season_that_stops_at_its_peak_says_so(warehouse):

@@ -28,6 +28,8 @@ EDGE_SHARE = 0.01
 LULL_SHARE = 0.2
 # A start or an end this close to the median of other years is the usual one.
 USUAL_WITHIN_DAYS = 2
+# An edge with this many times the share of other seasons' edges was cut, however long the season.
+HEAVY_EDGE = 2
 # A longer gap lies between two runs, or two parts of one, and its neighbours say nothing of it.
 LONGEST_GAP_DAYS = 90
 
@@ -106,17 +108,26 @@ def _with_tails(
     latest = max(last, np.quantile(ends, 0.75, method="higher"))
     run = curve[earliest : latest + 1].sum()
     before, after = curve[earliest:first].sum() / run, curve[last + 1 : latest + 1].sum() / run
-    fish = counts[counted].clip(0)
     shares = np.array([before, after])
     days_short = np.array([first - np.median(starts), np.median(ends) - last])
-    edge_days = max(3, round(len(fish) / 15))
-    edges = np.array([fish[:edge_days].sum(), fish[-edge_days:].sum()])
+    edges = _edge_shares(counts)
     is_cut = (days_short > USUAL_WITHIN_DAYS) & (shares >= rules.min_tail_share)
-    is_quiet = edges <= EDGE_SHARE * fish.sum()
+    is_quiet = edges <= EDGE_SHARE
+    # A season as long as the others, that begins and ends as they do, has moved with its run.
+    if last - first >= np.median(ends - starts) - USUAL_WITHIN_DAYS:
+        usual_edges = np.median([_edge_shares(other) for other in history], axis=0)
+        is_cut &= is_quiet | (edges > HEAVY_EDGE * usual_edges)
     start, end = np.where(is_cut & ~is_quiet, [earliest, latest], [first, last])
     is_lull = (is_cut & is_quiet & (shares >= LULL_SHARE)).any()
     unseen = float(shares.sum())
     return np.arange(start, end + 1), unseen, bool(is_lull) or unseen > rules.max_filled_share
+
+
+def _edge_shares(counts: Floats) -> Floats:
+    """The shares of a season's fish on its first and on its last counted days."""
+    fish = counts[~np.isnan(counts)].clip(0)
+    days = max(3, round(len(fish) / 15))
+    return np.array([fish[:days].sum(), fish[-days:].sum()]) / (fish.sum() or 1)
 
 
 def _filled(
