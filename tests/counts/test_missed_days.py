@@ -208,3 +208,21 @@ def test_only_the_aniak_chinook_seasons_with_gaps_are_filled(real):
 def test_aniak_coho_seasons_that_ended_in_august_are_minimums(real):
     seasons = real.rows("season_counts", "gaps-coho", is_complete=True)
     assert seasons["year"].to_list() == [2008, 2009, 2013, 2014]
+
+
+@scenario
+def weekly_seasons(office):
+    spans = dict.fromkeys(range(2001, 2006), (25, 35))
+    spans |= {2006: (28, 38), 2007: (25, 34), 2008: (29, 35), 2009: (25, 29)}
+    weeks = [
+        {"year": year, "stat_week": week, "count": 100}
+        for year, span in spans.items()
+        for week in range(*span)
+    ]
+    office.load("counts", pl.DataFrame(weeks), stock="gaps-weekly", method="weir")
+
+
+def test_weekly_counts_that_miss_a_start_or_an_end_are_a_minimum(warehouse):
+    short = warehouse.by("year", "reason", "escapement", "gaps-weekly", is_minimum=True)
+    assert set(short) == {2008, 2009}
+    assert "60% of their fish outside its weeks" in short[2009]

@@ -52,9 +52,9 @@ def test_chilkat_weekly_catches_sum_to_the_printed_totals(demo, species):
     weeks = demo.rows("weekly_counts", f"chilkat-{species}", method="fish_wheel")
     totals = weeks.select("year", "estimate").group_by("year").sum().sort("year")
     assert totals["estimate"].to_list() == [int(n) for n in PRINTED_TOTALS[species].split()]
-    assert demo.rows("season_counts", f"chilkat-{species}", method="fish_wheel")[
-        "is_complete"
-    ].all()
+    # In 1994 to 1996 the catches end by week 38, and in later years the fall runs go on to week 42.
+    short = demo.rows("season_counts", f"chilkat-{species}", method="fish_wheel", is_complete=False)
+    assert set(short["year"]) == ({1994, 1995, 1996} if species in ("coho", "chum") else set())
 
 
 @scenario

@@ -85,6 +85,8 @@ shortfalls as (
         shortfall
     from {{ ref('int_filled_days') }}
     where shortfall is not null
+    union all
+    select * from {{ ref('int_short_weekly_seasons') }}
 ),
 
 totals as (
