@@ -80,3 +80,11 @@ def test_every_past_year_weighs_the_same(cli, warehouse):
     assert tags() == {27: 50, 28: 50}
     assert tags("--years", 2020) == {27: 25, 28: 75}
     assert "no daily or weekly counts in 2019" in tags("--years", 2019, 2020)
+
+
+def test_seasons_cut_short_are_left_out_unless_named(demo, cli):
+    plan = ("plan", "radio", "--stock", "chilkat-chum")
+    used = cli(demo.workspace, *plan)[2]
+    assert "1997" in used
+    assert "1995" not in used
+    assert "in 1995." in cli(demo.workspace, *plan, "--years", 1995)[2]

@@ -14,16 +14,23 @@ from escapement.workspace import Workspace
 Rows = list[dict[str, object]]
 
 # Each year's weeks as shares of that year, so that a strong run does not outvote the others.
+# A season cut short would swell its weeks, so it is used only if named, or if none is complete.
 _PAST_CPUE = """
     with weeks as (
         select year, stat_week, week_start - make_date(year, 1, 1) as day,
             concat_ws(', ', site, method) as series,
-            if(count(cpue) over (partition by year, site, method) > 0, cpue, observed) as abundance
+            if(count(cpue) over (partition by year, site, method) > 0, cpue, observed) as abundance,
+            (year, series, size_class) in (
+                select (year, concat_ws(', ', site, method), size_class) from site_counts
+                where stock = $stock and not is_complete
+            ) as is_short
         from weekly_counts
         where stock = $stock and days_counted > 0
             and ($site is null or lower(site) = lower($site))
             and ($years is null or list_contains($years, year))
-        qualify rank() over (order by method not in ('fish_wheel', 'test_net')) = 1
+        qualify rank() over (
+            order by method not in ('fish_wheel', 'test_net'), $years is null and is_short
+        ) = 1
     ),
     shares as (
         select *, greatest(abundance, 0) / sum(greatest(abundance, 0)) over season as share
