@@ -21,3 +21,10 @@ expectations:
       outcome: warn
       cause: puts its row in a year apart from the file's other dates, as a typing error or a run that lasts into January does
       fix: Correct the date, or give the run's year in a year column.
+  - type: expect_column_values_to_be_between
+    kwargs: {column: years_from_now, max_value: 1}
+    meta:
+      rule: date_has_come
+      outcome: warn
+      cause: is years in the future
+      fix: Check the date. Five digits with no slashes are read as a spreadsheet's serial number.

@@ -26,6 +26,7 @@ TABLES = {
         a-chinook,2020,July 5 1086,6:00,27,F,1.3,800,no,1,,date_is_readable
         a-chinook,2020,2020-12-01,6:00,27,F,1.3,800,no,1,,date_is_in_season
         b-chinook,2020,2020-01-07,6:00,27,F,1.3,800,no,1,,date_is_not_in_winter
+        d-chinook,2095,2095-07-01,6:00,27,F,1.3,800,no,1,,date_has_come
         c-chinook,2020,2002-07-01,6:00,27,F,1.3,800,no,1,,date_is_in_its_year
         a-chinook,2020,2020-07-01,dawn,2x,F,1.3,800,no,1,,time_is_readable stat_week_is_readable
         a-chinook,2020,2020-07-01,6:00,72,Q,1.3,800,no,1,,stat_week_is_possible sex_is_readable

@@ -1,5 +1,7 @@
 """Facts about counts, harvest, estimates and compositions."""
 
+from datetime import date
+
 import polars as pl
 from polars import col
 
@@ -152,6 +154,9 @@ FACTS = {
     "harvest_rows_alike": Fact(_rows_alike, "harvest", ("harvest",)),
     "estimate_against_parts": Fact(_estimate_against_parts, "estimate", ("estimate", "quantity")),
     "lacks_its_site": Fact(_lacks_its_site, "site", ("site", "method")),
+    "years_from_now": Fact(
+        lambda rows, _: rows["date"].dt.year() - date.today().year, "date", ("date",)
+    ),
     "year_of_date": Fact(_year_of_date, "date", ("date",)),
     "is_a_last_empty_brood": Fact(
         _IS_RECRUITS
