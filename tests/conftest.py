@@ -1,10 +1,13 @@
+import gc
 import os
 import shutil
+from itertools import groupby
 
 import pytest
 
 from escapement.cli.main import main
 from escapement.examples import load_examples
+from escapement.ledger.schema import open_ledger
 from escapement.warehouse.build import build
 from harness import REAL_SCENARIOS, SCENARIOS, Marts, Office, reference
 
@@ -13,6 +16,7 @@ SHARED_BUILDS = ("warehouse", "demo", "real")
 
 def pytest_configure(config):
     """Builds compile the samplers and list the fonts once, not once for each workspace."""
+    gc.set_threshold(200_000, 50, 100)  # As in a build, and for the same reason.
     os.environ.setdefault("NUMBA_CACHE_DIR", str(config.cache.mkdir("numba")))
     os.environ.setdefault("MPLCONFIGDIR", str(config.cache.mkdir("matplotlib")))
 
@@ -46,9 +50,15 @@ def built(pytestconfig):
 
 
 def _loaded(scenarios, folder):
-    office = Office(folder)
-    for describe in scenarios:
-        describe(office)
+    office, taken, last = Office(folder), set(), 0
+    for module, own in groupby(scenarios, lambda describe: describe.__module__):
+        for describe in own:
+            describe(office)
+        with open_ledger(office.workspace) as ledger:
+            query = "select stock, max(load_id) from slices where load_id > ? group by 1"
+            loaded = dict(ledger.execute(query, [last]).fetchall())
+        assert not (shared := taken & set(loaded)), f"{module} and another module load {shared}."
+        taken, last = taken | loaded.keys(), max(loaded.values(), default=last)
     return office.workspace
 
 

@@ -7,8 +7,7 @@ from pytest import approx
 
 from escapement.estimators.estimate import Estimate, NotEstimable
 from escapement.estimators.projection import project_run
-from escapement.warehouse.build import build
-from harness import Marts, scenario
+from harness import scenario
 
 SEASON = simulated_season(np.random.default_rng(7))
 DROPOUT = {"dropped": 11, "tagged": 50}
@@ -86,10 +85,9 @@ def test_each_week_from_the_first_catch_has_an_estimate_near_the_truth(warehouse
         assert week["timing_years"] == 5
 
 
-def test_later_data_never_changes_an_earlier_week(warehouse, office):
+def test_later_data_never_changes_an_earlier_week(warehouse, office, built):
     load_season(office, last_week=30)
-    build(office.workspace, select=["+in_season_estimates"])
-    then = Marts(office.workspace).rows("in_season_estimates", "weekly")
+    then = built(office.workspace, ["+in_season_estimates"]).rows("in_season_estimates", "weekly")
     assert then["estimate"].count() >= 3
     assert then.equals(warehouse.rows("in_season_estimates", "weekly").head(4))
 

@@ -29,7 +29,7 @@ def fisheries_above(office):
         fork-north,2020,,5000,100
         fork-own,2020,,5000,100
         two-gears,2020,large,5000,100
-        run-alone,2020,,5000,100
+        inriver-alone,2020,,5000,100
         """,
         quantity="inriver_run",
     )
@@ -94,6 +94,6 @@ def test_each_fishery_is_divided_by_its_own_sample(warehouse):
 
 
 def test_an_inriver_run_alone_names_the_setting_that_it_lacks(warehouse):
-    year = warehouse.one("escapement", "run-alone")
+    year = warehouse.one("escapement", "inriver-alone")
     assert year["escapement"] is None
     assert "harvest_above" in year["reason"]

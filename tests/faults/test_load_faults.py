@@ -38,7 +38,7 @@ def held(workspace):
     return rows
 
 
-@pytest.mark.parametrize(("send", "step"), [(signal.SIGKILL, 7), (signal.SIGINT, 23)])
+@pytest.mark.parametrize(("send", "step"), [(signal.SIGKILL, 11), (signal.SIGINT, 37)])
 def test_a_load_that_is_stopped_is_whole_or_absent(files, cli, tmp_path, send, step):
     outcomes = set()
     for moment in victim.moments(step):

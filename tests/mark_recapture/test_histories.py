@@ -105,7 +105,7 @@ def test_tag_loss_sex_errors_sulking_and_passage(warehouse):
 @scenario
 def tallies(office):
     office.settings(
-        "clipped",
+        "fin-clips",
         mark_recapture={"batch_marks": {25: "left", 27: "right", 29: "left"}, "also": ["darroch"]},
     )
     office.settings("two-stocks", mark_recapture={"assigned_stock": "River"})
@@ -117,10 +117,10 @@ def tallies(office):
         "releases",
         """
         stock,stat_week,assigned_stock,length,tag,n_fish
-        clipped,25,,,,40
-        clipped,26,,,,60
-        clipped,27,,,,200
-        clipped,29,,,,300
+        fin-clips,25,,,,40
+        fin-clips,26,,,,60
+        fin-clips,27,,,,200
+        fin-clips,29,,,,300
         two-stocks,25,river,,,30
         two-stocks,25,lake,,,70
         two-stocks,25,,,,20
@@ -143,12 +143,12 @@ def tallies(office):
         "inspections",
         """
         stock,stat_week,batch_mark,marked,length,source,n_fish
-        clipped,26,left,,,,10
-        clipped,26,,,,,90
-        clipped,28,right,,,,20
-        clipped,28,,,,,380
-        clipped,30,left,,,,30
-        clipped,30,,,,,870
+        fin-clips,26,left,,,,10
+        fin-clips,26,,,,,90
+        fin-clips,28,right,,,,20
+        fin-clips,28,,,,,380
+        fin-clips,30,left,,,,30
+        fin-clips,30,,,,,870
         two-stocks,,,yes,,,12
         two-stocks,,,no,,,188
         dropouts,,,yes,,,99
@@ -179,7 +179,7 @@ def tallies(office):
 
 
 def test_a_batch_mark_used_twice_goes_to_the_later_period_that_had_begun(warehouse):
-    strata = warehouse.by("stratum", "estimate", "abundance_strata", "clipped", method="darroch")
+    strata = warehouse.by("stratum", "estimate", "abundance_strata", "fin-clips", method="darroch")
     assert strata == approx({"25": 1000, "27": 4000, "29": 9000})
 
 

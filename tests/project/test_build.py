@@ -31,16 +31,15 @@ def test_an_empty_workspace_builds_empty_marts(office, built):
 
 def test_a_failed_check_leaves_the_old_warehouse(office, tmp_path, monkeypatch):
     project = tmp_path / "project"
-    for name in ("models", "python_models", "macros", "seeds", "tests/dbt"):
+    for name in ("macros", "tests/dbt/generic"):
         shutil.copytree(PROJECT / name, project / name)
     for name in ("dbt_project.yml", "profiles.yml"):
         shutil.copy(PROJECT / name, project)
-    (project / "tests/dbt/always_fails.sql").write_text("select * from {{ ref('stocks') }}")
+    (project / "tests/dbt/always_fails.sql").write_text("select 1")
     monkeypatch.setattr(building, "project_for", lambda *_: project)
-    office.load("harvest", "stock,year,harvest\nbear,2000,1")
     office.workspace.warehouse_file.write_bytes(b"the old warehouse")
-    with pytest.raises(EscapementError, match=r"(?s)always_fails.*was not changed"):
-        building.build(office.workspace, select=["+stocks"])
+    with pytest.raises(EscapementError, match=r"(?s)always_fails: 1 rows fail.*was not changed"):
+        building.build(office.workspace)
     assert office.workspace.warehouse_file.read_bytes() == b"the old warehouse"
 
 
@@ -51,6 +50,6 @@ def test_editing_an_example_changes_the_estimate_under_an_open_reader(demo, buil
     query = """select escapement from escapement_by_size
         where stock = 'unuk-chinook' and year = 1997 and size_class = 'large'"""
     with open_warehouse(workspace) as reader:
-        rebuilt = built(load_examples(workspace.root))
+        rebuilt = built(load_examples(workspace.root), ["+escapement_by_size"])
         assert reader.execute(query).fetchone()[0] == pytest.approx(308 * 762 / 79 - 1)
     assert rebuilt.sql(query).item() == pytest.approx(616 * 762 / 79 - 1)
