@@ -46,6 +46,8 @@ def read_ages(rows: pl.DataFrame, contract: Contract, reading: Reading) -> pl.Da
 def _read(rows: pl.DataFrame, name: str, is_fish: bool, reading: Reading) -> pl.DataFrame:
     keys = rows.select(col(name).alias("text"), "stock", "year", or_null(rows, "age_notation"))
     notations = _notations(keys, name, reading)
+    if len(set(notations.values())) == 1:  # Then a text means the same in every sample.
+        keys, notations = keys.select("text"), {(): notations.popitem()[1]}
 
     def parse(text: str | None, *sample: object) -> tuple[object, ...]:
         age = parse_age(text, notations[sample]) if text else Age()

@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Mapping
+from functools import lru_cache
 from typing import NamedTuple
 
 from escapement.ingest.contract import code_list, spelling_key
@@ -60,6 +61,7 @@ def total_age(age: str) -> int:
     return sum(map(int, age.split("."))) + ("." in age)
 
 
+@lru_cache(1024)
 def _plain(text: str) -> str:
     """Without what spreadsheets and typists add: 13.0, 1.30, 1,3, (1.3), "Age 1.3"."""
     text = re.sub(r"^age[ -]?", "", text.lower().replace(",", "."))
@@ -128,5 +130,6 @@ def is_dotted(counts: Mapping[str, int]) -> bool:
     return "dotted" in forms and not forms & {"european", "either"}
 
 
+@lru_cache(1024)
 def _form(text: str) -> str:
     return next((form for form, pattern in _FORMS.items() if re.fullmatch(pattern, text)), "other")

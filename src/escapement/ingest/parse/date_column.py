@@ -52,6 +52,8 @@ def read_dates(rows: pl.DataFrame, name: str, contract: Contract, reading: Readi
 
 def _with_times(rows: pl.DataFrame) -> pl.DataFrame:
     """Spreadsheets write midnight after every date, which is then no time at all."""
+    if not matches(rows["date"], dates.TIME_AFTER_DATE).any():
+        return rows
     times = per_value(rows["date"], lambda texts: texts.str.extract(dates.TIME_AFTER_DATE))
     times = each(times, parse_time)
     if not (times != "00:00:00").any():
