@@ -1,4 +1,3 @@
-import gc
 import os
 import shutil
 from itertools import groupby
@@ -7,6 +6,7 @@ import pytest
 
 from escapement.cli.main import main
 from escapement.examples import load_examples
+from escapement.garbage import collect_seldom
 from escapement.ledger.schema import open_ledger
 from escapement.warehouse.build import build
 from harness import REAL_SCENARIOS, SCENARIOS, Marts, Office, reference
@@ -16,7 +16,7 @@ SHARED_BUILDS = ("warehouse", "demo", "real")
 
 def pytest_configure(config):
     """Builds compile the samplers and list the fonts once, not once for each workspace."""
-    gc.set_threshold(200_000, 50, 100)  # As in a build, and for the same reason.
+    collect_seldom()
     os.environ.setdefault("NUMBA_CACHE_DIR", str(config.cache.mkdir("numba")))
     os.environ.setdefault("MPLCONFIGDIR", str(config.cache.mkdir("matplotlib")))
 

@@ -13,6 +13,7 @@ from escapement import __version__
 from escapement.cli import commands
 from escapement.cli.output import say
 from escapement.errors import EscapementError, UsageError
+from escapement.garbage import collect_seldom
 
 
 def parser() -> argparse.ArgumentParser:
@@ -48,6 +49,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     args = parser().parse_args(argv)
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(encoding="utf-8")
+    collect_seldom()
     import duckdb
 
     try:

@@ -1,11 +1,12 @@
 """The child process that runs dbt, and reports to its parent in JSON lines."""
 
-import gc
 import json
 import os
 import sys
 import threading
 from typing import Any, TextIO
+
+from escapement.garbage import collect_seldom
 
 
 def main() -> int:
@@ -14,8 +15,7 @@ def main() -> int:
     os.dup2(sys.stderr.fileno(), sys.stdout.fileno())
     threading.Thread(target=_end_with_parent, daemon=True).start()
 
-    # dbt keeps millions of objects, and the collector would go through them again and again.
-    gc.set_threshold(200_000, 50, 100)
+    collect_seldom()
     from dbt.cli.main import dbtRunner
 
     announced: set[str] = set()
