@@ -126,8 +126,8 @@ def test_a_killed_export_leaves_only_whole_files(warehouse, cli, tmp_path):
     command = ["export", "--out", str(tmp_path), "--format", "csv", "--stock", ODD]
     assert victim.run(warehouse.workspace, *command, within=("sync",), line=7) < 0
     assert files_in(tmp_path) == {}
-    for moment in victim.moments(100):
-        assert victim.run(warehouse.workspace, *command, within=("delivering",), **moment) < 0
+    for line in range(100, 2000, 100):
+        assert victim.run(warehouse.workspace, *command, within=("delivering",), line=line) < 0
         if files_in(tmp_path):
             break
     some = files_in(tmp_path)

@@ -188,13 +188,15 @@ def test_an_altered_release_is_refused(copy, cli):
 @pytest.mark.parametrize(("send", "step"), [(signal.SIGKILL, 3), (signal.SIGINT, 11)])
 def test_a_stopped_release_is_whole_or_absent_and_the_next_works(copy, send, step):
     assert victim.run(copy.workspace, "release", "third", disk=100_000) == 1
-    for moment in victim.moments(step):
-        code = victim.run(copy.workspace, "release", "third", within=("seal",), send=send, **moment)
+    for line in range(1, 200, step):
+        code = victim.run(
+            copy.workspace, "release", "third", within=("seal",), send=send, line=line
+        )
         assert code in (0, 1, -signal.SIGKILL)
         if "third" in release_names(copy.workspace):
             break
-        assert code != 0 and moment["line"] < 200
-    assert moment["line"] > 20
+        assert code != 0
+    assert line > 20
     open_release(copy.workspace, "third")
     seal(copy.workspace, "fourth")
     names = {path.name for path in copy.workspace.releases.iterdir()}

@@ -90,13 +90,18 @@ def page(browser, pages):
     assert faults == []
 
 
+def follow(page, **link):
+    with page.expect_navigation():  # A click alone returns before the page is whole.
+        page.get_by_role("link", **link).click()
+
+
 def cells(page, section, first):
     rows = [text.split("\t") for text in page.locator(f"#{section} tr").all_inner_texts()]
     return dict(zip(rows[0], next(row for row in rows if row[0] == first), strict=True))
 
 
 def test_a_full_page_has_every_section_with_the_marts_figures(page, warehouse):
-    page.get_by_role("link", name="Simulated Creek sockeye").click()
+    follow(page, name="Simulated Creek sockeye")
     assert page.locator("h2").all_inner_texts() == [
         *("Escapement", "Goals", "Harvest", "Brood table", "Age composition", "Run timing"),
         *("Spawner-recruit", "Forecast", "Mark-recapture", "Methods", "Data findings", "Sources"),
@@ -107,12 +112,12 @@ def test_a_full_page_has_every_section_with_the_marts_figures(page, warehouse):
     assert cells(page, "brood-table", "2005")["Recruits"] == f"{brood['recruits']:,.0f}"
     assert cells(page, "brood-table", "2019")["Recruits"] == ""
     assert "9999" in page.locator("#data-findings").inner_text()
-    page.get_by_role("link", name="All stocks").click()
+    follow(page, name="All stocks")
     assert page.locator("tbody tr").count() == 4
 
 
 def test_a_page_prints_within_the_papers_width(page):
-    page.get_by_role("link", name="Simulated Creek sockeye").click()
+    follow(page, name="Simulated Creek sockeye")
     page.emulate_media(media="print")
     page.set_viewport_size({"width": 688, "height": 900})  # A4 less the margins.
     assert page.evaluate("document.documentElement.scrollWidth") <= 688
@@ -121,16 +126,16 @@ def test_a_page_prints_within_the_papers_width(page):
 
 
 def test_a_stock_shows_only_the_sections_it_has_data_for(page):
-    page.get_by_role("link", name=BARE, exact=True).click()
+    follow(page, name=BARE, exact=True)
     assert page.locator("h2").all_inner_texts() == ["Index counts", "Sources"]
     page.go_back()
-    page.get_by_role("link", name=NONE).click()
+    follow(page, name=NONE)
     assert cells(page, "escapement", "2000")["Escapement"] == "0"
     assert not {"nan", "None"} & set(page.locator("body").inner_text().split())
 
 
 def test_users_text_stays_text(page, pages):
-    page.get_by_role("link", name=ODD_NAME).click()
+    follow(page, name=ODD_NAME)
     assert page.title() == page.locator("h1").inner_text() == ODD_NAME
     assert ODD_SITE in page.locator("#run-timing").inner_text()
     assert page.locator("script").count() == 0
