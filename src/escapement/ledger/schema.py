@@ -84,7 +84,8 @@ def _connect(path: Path) -> Connection:
                 way_out = (
                     "Close the program that has it open; analysts need only warehouse.duckdb."
                     if is_held
-                    else "Restore it from a backup, or load archive/ into a new workspace."
+                    else "Restore it from a backup, or load the files in archive/ into a new "
+                    "workspace."
                 )
                 raise EscapementError(f"{path} cannot be opened: {error}\n{way_out}") from None
         time.sleep(0.1)
