@@ -73,8 +73,10 @@ def _read(rows: pl.DataFrame, name: str, is_fish: bool, reading: Reading) -> pl.
 
 
 def _remark_on_jacks(rows: pl.DataFrame, reading: Reading) -> None:
+    if {"age_notation", "saltwater_age"} & set(rows.columns):
+        return
     is_young = matches(rows["age"], "^[12]$")
-    if is_young.any() and not {"age_notation", "saltwater_age"} & set(rows.columns):
+    if is_young.any():
         has_european = col("is_european").any().over("stock", "year")
         rows = rows.with_columns(is_european=matches(rows["age"], r"\."))
         reading.remark(
