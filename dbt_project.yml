@@ -61,5 +61,7 @@ models:
         +meta: {step: Gear selectivity}
       bayesian:
         +meta: {step: Bayesian and in-season estimates}
+      caveats:
+        +meta: {step: Caveats}
       loads:
         +meta: {step: Findings}

@@ -90,3 +90,8 @@ class Marts:
         rows = self.rows(mart, stock, **where)
         assert rows[key].is_unique().all()
         return dict(rows.select(key, value).iter_rows())
+
+    def warnings(self, stock, **where):
+        """The text of a stock's warnings, by code."""
+        rows = self.rows("caveats", stock, level="warning", **where)
+        return {code: " ".join(texts) for code, texts in rows.group_by("code").agg("text").rows()}

@@ -13,7 +13,7 @@ with years as (
         list_sort(list_distinct({{ setting('brood.spawner_size_classes', 'varchar[]') }})) as chosen,
         {{ setting('brood.jacks_are_spawners', 'boolean') }} as counts_jacks,
         coalesce(chosen != ['all'], false) as is_by_size
-    from {{ ref('escapement') }} as escapement
+    from {{ ref('int_escapement') }} as escapement
     inner join {{ ref('int_stock_years') }} using (stock, year)
     left join (
         select * from {{ ref('int_run_totals') }}

@@ -33,7 +33,7 @@ parts as (
             when 'inriver_run' then 'inriver' when 'total_run' then 'run' else 'escapement'
         end as source
     from {{ ref('int_loaded_parts') }} as parts
-    left join {{ ref('escapement') }} as chosen using (stock, year)
+    left join {{ ref('int_escapement') }} as chosen using (stock, year)
     where parts.quantity != 'recruits'
     qualify
         rank() over (

@@ -19,7 +19,7 @@ escapements as (
         escapement as total,
         se ** 2 as variance,
         is_minimum
-    from {{ ref('escapement') }}
+    from {{ ref('int_escapement') }}
 ),
 
 harvests as (

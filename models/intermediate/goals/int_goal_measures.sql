@@ -10,7 +10,7 @@ with totals as (
         se,
         method,
         is_minimum
-    from {{ ref('escapement') }}
+    from {{ ref('int_escapement') }}
     semi join (
         select * from {{ ref('int_size_bases') }}
         where source = 'escapement' and size_basis = 'all'

@@ -50,7 +50,7 @@ select
     ), false) as is_inriver
 from harvests
 left join sampled using (stock, year, fishery_key)
-left join {{ ref('escapement') }} as spawners using (stock, year)
+left join {{ ref('int_escapement') }} as spawners using (stock, year)
 left join (
     select distinct
         stock,

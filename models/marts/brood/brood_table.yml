@@ -30,3 +30,4 @@ models:
       - {name: is_minimum, data_type: boolean, description: "Whether spawners or returns rest on a count that missed part of the run; note says which."}
       - {name: reason, data_type: varchar, description: "What an incomplete brood lacks."}
       - {name: note, data_type: varchar, description: '{{ doc("caveat") }}'}
+      - {name: has_warning, data_type: boolean, description: '{{ doc("has_warning") }}'}

@@ -20,3 +20,4 @@ models:
       - {name: is_filled, data_type: boolean, description: '{{ doc("ages_are_filled") }}'}
       - {name: is_minimum, data_type: boolean, description: '{{ doc("is_minimum") }}'}
       - {name: note, data_type: varchar, description: '{{ doc("caveat") }}'}
+      - {name: has_warning, data_type: boolean, description: '{{ doc("has_warning") }}'}

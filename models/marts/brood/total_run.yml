@@ -21,3 +21,4 @@ models:
       - {name: size_classes, data_type: varchar, description: '{{ doc("run_size_classes") }}'}
       - {name: method, data_type: varchar, description: "Where the run is from: loaded, escapement_plus_harvest, brood_table, or escapement alone."}
       - {name: note, data_type: varchar, description: '{{ doc("caveat") }}'}
+      - {name: has_warning, data_type: boolean, description: '{{ doc("has_warning") }}'}

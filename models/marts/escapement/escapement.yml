@@ -15,3 +15,4 @@ models:
       - {name: method, data_type: varchar, description: "How it was made; a list, if its size classes differ."}
       - {name: size_classes, data_type: varchar, description: "The size classes that it covers, smallest first."}
       - {name: reason, data_type: varchar, description: '{{ doc("reason") }}'}
+      - {name: has_warning, data_type: boolean, description: '{{ doc("has_warning") }}'}

@@ -1,1 +1,1 @@
-{{ score_forecasts(ref('total_forecasts'), contest=['stock', 'target', 'size_basis'], rivals=['model']) }}
+{{ score_forecasts(ref('int_total_forecasts'), contest=['stock', 'target', 'size_basis'], rivals=['model']) }}

@@ -19,3 +19,5 @@ models:
       - {name: is_hindcast, data_type: boolean, description: '{{ doc("is_hindcast") }}'}
       - {name: is_loaded, data_type: boolean, description: '{{ doc("forecast_is_loaded") }}'}
       - {name: reason, data_type: varchar, description: "Why a model has no forecast for the coming year."}
+      - {name: note, data_type: varchar, description: '{{ doc("caveat") }}'}
+      - {name: has_warning, data_type: boolean, description: '{{ doc("has_warning") }}'}

@@ -17,3 +17,5 @@ models:
       - {name: goal_type, data_type: varchar, description: '{{ doc("goal_type") }}'}
       - {name: status, data_type: varchar, description: "below, within or above. A figure on a bound is within."}
       - {name: reason, data_type: varchar, description: "Why there is no status."}
+      - {name: note, data_type: varchar, description: '{{ doc("caveat") }}'}
+      - {name: has_warning, data_type: boolean, description: '{{ doc("has_warning") }}'}

@@ -14,7 +14,7 @@ rates as (
         stock,
         year,
         harvest_rate
-    from {{ ref('total_run') }}
+    from {{ ref('int_run_table') }}
 ),
 
 years as (

@@ -18,3 +18,4 @@ models:
       - {name: includes_harvest, data_type: boolean, description: '{{ doc("includes_harvest") }}'}
       - {name: reason, data_type: varchar, description: "Why there is no estimate."}
       - {name: note, data_type: varchar, description: '{{ doc("caveat") }}'}
+      - {name: has_warning, data_type: boolean, description: '{{ doc("has_warning") }}'}

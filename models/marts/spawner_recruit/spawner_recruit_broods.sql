@@ -24,7 +24,7 @@ with broods as (
                 or brood_year > {{ setting('spawner_recruit.last_year', 'integer') }}
                 then 'It is outside the years in the settings.'
         end as fault
-    from {{ ref('brood_table') }} as broods
+    from {{ ref('int_brood_table') }} as broods
     inner join {{ ref('int_spawners') }} as spawners using (stock, brood_year)
     inner join {{ ref('int_recruits') }} as recruits using (stock, brood_year)
     inner join {{ ref('int_stocks') }} using (stock)

@@ -1,0 +1,8 @@
+select distinct
+    stock,
+    year,
+    subject,
+    code,
+    level,
+    text
+from {{ ref('int_caveats') }}
