@@ -4,6 +4,7 @@ from typing import Literal
 
 from pydantic import Field
 
+from escapement.settings.mark_recapture import Label
 from escapement.settings.section import Section
 
 
@@ -18,3 +19,5 @@ class CountsSettings(Section):
     history_years: int = Field(default=10, ge=1, le=100)
     index_sites: list[str] | None = Field(default=None, min_length=1)
     pool_surveys: bool = True
+    harvest_above: tuple[Label, ...] = ()  # Fisheries above a weir, sonar or tower.
+    add_methods: bool = False  # Censuses by different methods at different sites are parts.
