@@ -30,6 +30,7 @@ select
     stock,
     year,
     fishery,
+    site,
     stat_week,
     size_class,
     age,
