@@ -3,6 +3,7 @@ include: [stock_year, when_where]
 slice: [site]
 columns:
   tag: {about: The tag number.}
+  tag_color: {type: label, headers: [tag_colour, color, colour], about: "The tag's colour, where one number series is used in several."}
   size_class: {type: label, about: "The size class, where no tag says so."}
   n_fish: {type: number, default: 1, about: How many marked fish were found.}
   sampling_fraction: {type: number, default: 1, about: The share of that catch or escapement that was examined for marks.}

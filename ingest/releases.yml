@@ -4,6 +4,7 @@ slice: [site]
 columns:
   source: {default: inriver}
   tag: {about: The tag number.}
+  tag_color: {type: label, headers: [tag_colour, color, colour], about: "The tag's colour, where one number series is used in several."}
   marked: {type: boolean, default: true, about: Whether it was released with a mark.}
   batch_mark: {type: label, about: "A mark shared by many fish, such as a fin clip."}
   stratum: {about: The period or area of release.}

@@ -2,6 +2,7 @@ select
     {{ fish_columns() }},
     n_fish,
     tag,
+    tag_color,
     marked or coalesce(tag_status in ('lost', 'misread'), false) as is_marked,
     batch_mark,
     release_stratum,

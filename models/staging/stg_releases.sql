@@ -2,6 +2,7 @@ select
     {{ fish_columns() }},
     n_fish,
     tag,
+    tag_color,
     marked as is_marked,
     batch_mark,
     stratum,

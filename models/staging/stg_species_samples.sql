@@ -2,6 +2,7 @@ select
     stock,
     year,
     date,
+    coalesce(stat_week, {{ stat_week('date') }}) as stat_week,
     site,
     counted_as,
     catch,
