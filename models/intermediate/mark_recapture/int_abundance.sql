@@ -24,6 +24,7 @@ proportions as (
         studies.marked,
         studies.inspected,
         studies.recaptured,
+        inputs.base_dropout_error * inputs.sampled / inputs.base_sampled as dropout_error,
         coalesce(fits.estimate >= coalesce(studies.fish_seen, 0), false) as is_admissible,
         is_admissible as is_best,
         case

@@ -52,7 +52,8 @@ base_classes as (
         year,
         size_class,
         judged.estimate - if(above.stock is null, 0, above.harvest) as escapement,
-        judged.se ** 2 + coalesce(above.variance, 0) as variance
+        judged.se ** 2 - judged.dropout_error ** 2 + coalesce(above.variance, 0) as variance,
+        judged.dropout_error
     from judged
     left join {{ ref('int_harvest_above') }} as above using (stock, year, size_class)
     where not is_weak
@@ -64,7 +65,8 @@ bases as (
         year,
         string_agg(size_class, ', ' order by size_class) as base_classes,
         round({{ sum_if_known('escapement') }}, 6) as base_escapement,
-        round(sqrt({{ sum_if_known('variance') }}), 6) as base_se
+        round(sqrt({{ sum_if_known('variance') }} + sum(dropout_error) ** 2), 6) as base_se,
+        round(sum(dropout_error), 6) as base_dropout_error
     from base_classes
     group by all
 ),
@@ -89,7 +91,8 @@ select
     base_sampled,
     base_classes,
     base_escapement,
-    base_se
+    base_se,
+    base_dropout_error
 from sampled
 anti join base_classes using (stock, year, size_class)
 inner join bases using (stock, year)

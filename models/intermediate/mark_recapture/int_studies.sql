@@ -33,6 +33,12 @@ studies as (
         totals.*,
         coalesce({{ setting('mark_recapture.dropout.dropped', 'double') }}, radio.dropped) as dropped,
         coalesce({{ setting('mark_recapture.dropout.tagged', 'double') }}, radio.tagged) as tagged,
+        -- The same figures in the settings of two years are one side study.
+        coalesce(
+            'dropout of ' || {{ setting('mark_recapture.dropout.dropped') }} || ' in '
+            || {{ setting('mark_recapture.dropout.tagged') }},
+            'dropout of the radio tags of ' || radio.year
+        ) as dropout_source,
         {{ setting('mark_recapture.assigned_stock') }} as own_stock
     from totals
     inner join {{ ref('int_stock_years') }} using (stock, year)

@@ -71,6 +71,7 @@ judged as (
         studies.recaptured,
         studies.warning as marks_warning,
         studies.dropped / studies.tagged as dropout_rate,
+        sqrt(studies.dropped / studies.tagged / (studies.tagged - studies.dropped)) as dropout_cv,
         {{ setting('mark_recapture.min_recaptures', 'double') }} as min_recaptures,
         {{ setting('reason') }} as pin_reason,
         {{ setting('method') }} as pin
@@ -117,6 +118,8 @@ select
     marked,
     inspected,
     recaptured,
+    -- The part of the standard error that is the dropout rate's.
+    if(method != 'genetic' and dropout_cv > 0, least(estimate * dropout_cv, se), 0) as dropout_error,
     is_admissible,
     is_pinned,
     is_best,
