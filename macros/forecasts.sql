@@ -61,3 +61,8 @@
         {% endfor %}
     from scored
 {%- endmacro %}
+
+{# Whether a season's fish are in. One that may be under way is not, while over a tenth are projected. #}
+{% macro has_returned(fish) -%}
+    coalesce(projected <= 0.1 * {{ fish }}, true)
+{%- endmacro %}

@@ -13,4 +13,5 @@ def model(dbt, session):
         SPAWNER_RECRUIT,
         dbt.ref("int_settings").pl(),
         covariances=dbt.ref("int_brood_covariances").pl(),
+        lines=dbt.ref("int_lines").select("stock, cycle").pl(),
     )

@@ -1,9 +1,9 @@
 models:
   - name: percentile_goals
     description: >
-      One row a measure and tier of the percentile method: candidates, not adopted goals.
+      One row a measure, line and tier of the percentile method: candidates, not adopted goals.
     data_tests:
-      - grain: {arguments: {columns: [stock, measure, tier]}}
+      - grain: {arguments: {columns: [stock, measure, tier, line]}}
     columns:
       - {name: stock, data_type: varchar, description: '{{ doc("stock") }}'}
       - {name: measure, data_type: varchar, description: '{{ doc("goal_measure") }}'}
@@ -20,3 +20,6 @@ models:
       - {name: is_tier, data_type: boolean, description: "Whether contrast and measurement error pick this tier."}
       - {name: is_applicable, data_type: boolean, description: "Whether it is the tier, with enough years and a harvest rate under 40%. NULL if that is unknown."}
       - {name: reason, data_type: varchar, description: "Why it does not apply, or may not."}
+      - {name: note, data_type: varchar, description: '{{ doc("caveat") }}'}
+      - {name: has_warning, data_type: boolean, description: '{{ doc("has_warning") }}'}
+      - {name: line, data_type: varchar, description: '{{ doc("line") }}'}

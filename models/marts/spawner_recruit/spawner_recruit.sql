@@ -1,1 +1,4 @@
-{{ with_warnings(ref('int_spawner_recruit'), 'spawner_recruit', year='null') }}
+select
+    * exclude (line, caveats),
+    line
+from ({{ with_warnings(ref('int_spawner_recruit'), 'spawner_recruit', year='null', part='figures.line') }})

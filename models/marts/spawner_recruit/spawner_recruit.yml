@@ -1,9 +1,9 @@
 models:
   - name: spawner_recruit
     description: >
-      One row a Ricker model, parameter and basis, with its 90% interval.
+      One row a Ricker model, parameter and basis, with its 90% interval; for a stock of one age, on each line.
     data_tests:
-      - grain: {arguments: {columns: [stock, model, parameter, basis]}}
+      - grain: {arguments: {columns: [stock, model, parameter, basis, line]}}
     columns:
       - {name: stock, data_type: varchar, description: '{{ doc("stock") }}'}
       - {name: model, data_type: varchar, description: '{{ doc("ricker_model") }}'}
@@ -19,3 +19,4 @@ models:
       - {name: reason, data_type: varchar, description: "Why there is no estimate."}
       - {name: note, data_type: varchar, description: '{{ doc("caveat") }}'}
       - {name: has_warning, data_type: boolean, description: '{{ doc("has_warning") }}'}
+      - {name: line, data_type: varchar, description: '{{ doc("line") }}'}

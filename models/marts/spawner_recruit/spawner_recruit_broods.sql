@@ -1,9 +1,10 @@
 -- The broods that a fit may use: complete, and all on one footing. Of several footings it takes
--- one with harvest if that has enough broods, else the one with the most.
+-- one with harvest if that has enough broods, else the one with the most. Each line chooses its own.
 with broods as (
     select
         stock,
         brood_year,
+        {{ line_of('brood_year') }} as line,
         broods.spawners,
         broods.spawners_se,
         broods.recruits,
@@ -28,24 +29,26 @@ with broods as (
     inner join {{ ref('int_spawners') }} as spawners using (stock, brood_year)
     inner join {{ ref('int_recruits') }} as recruits using (stock, brood_year)
     inner join {{ ref('int_stocks') }} using (stock)
+    inner join {{ ref('int_lines') }} using (stock)
     where broods.spawners is not null
 ),
 
 chosen as (
     select
         stock,
+        line,
         footing
     from broods
     where fault is null
-    group by stock, footing, min_years
+    group by stock, line, footing, min_years
     qualify row_number() over (
-        partition by stock
+        partition by stock, line
         order by count(*) >= min_years and footing like '%with harvest' desc, count(*) desc, max(brood_year) desc
     ) = 1
 )
 
 select
-    stock,
+    broods.stock,
     brood_year,
     spawners,
     spawners_se,
@@ -60,6 +63,7 @@ select
     fault is null and broods.footing = chosen.footing as is_used,
     case when not is_used
         then coalesce(fault, 'It has ' || broods.footing || '; the fit has ' || chosen.footing || '.')
-    end as reason
+    end as reason,
+    broods.line
 from broods
-left join chosen using (stock)
+left join chosen on broods.stock = chosen.stock and broods.line is not distinct from chosen.line

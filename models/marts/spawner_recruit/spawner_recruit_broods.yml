@@ -19,3 +19,4 @@ models:
       - {name: footing, data_type: varchar, description: "The sizes and the harvest that the brood covers. A fit has one footing."}
       - {name: is_used, data_type: boolean, description: "Whether the fits use it."}
       - {name: reason, data_type: varchar, description: "Why they do not."}
+      - {name: line, data_type: varchar, description: '{{ doc("line") }}'}

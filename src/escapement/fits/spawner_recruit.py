@@ -9,10 +9,10 @@ from escapement.estimators.ricker import Array, mean_corrected, reference_points
 from escapement.estimators.spawner_recruit import Ricker, RickerFit, fit_ricker
 from escapement.fits.group import STOCK, Group, Row, Schema
 
-# A row is one model and basis. Its lists are unnested in SQL, which is far quicker than dicts.
+# A row is one line, model and basis. SQL unnests its lists, which is far quicker than dicts.
 SPAWNER_RECRUIT: Schema = {
     **STOCK,
-    **dict.fromkeys(["model", "basis", "reason"], pl.String),
+    **dict.fromkeys(["line", "model", "basis", "reason"], pl.String),
     "parameter": pl.List(pl.String),
     **dict.fromkeys(["estimate", "ci_lower", "ci_upper"], pl.List(pl.Float64)),
     "percent_of_msy": pl.List(pl.Int32),
@@ -25,8 +25,18 @@ _PERCENTS = np.array([70, 80, 90])
 
 
 def fit_spawner_recruit(stock: Group) -> list[Row]:
+    """Each line of a stock of one age is fitted alone. Other stocks have one line, with no name."""
+    lines = stock.rows.sort("brood_year").partition_by("line", as_dict=True)
+    return [
+        {"line": line, **row}
+        for (line,), broods in lines.items()
+        for row in _fit_line(stock, broods.filter("is_used"))
+    ]
+
+
+def _fit_line(stock: Group, broods: pl.DataFrame) -> list[Row]:
     """Each model on each basis, or the reason that it has no figures."""
-    broods, rows = stock.rows.filter("is_used").sort("brood_year"), []
+    rows = []
     for model, ar1 in _MODELS.items():
         names = ["ln_alpha", "beta", "sigma", *["phi"] * ar1, *_REFERENCE_POINTS]
         try:
@@ -40,11 +50,13 @@ def fit_spawner_recruit(stock: Group) -> list[Row]:
 
 
 def _fit(stock: Group, broods: pl.DataFrame, model: str) -> RickerFit:
-    settings = stock.settings.spawner_recruit
+    settings, cycle = stock.settings.spawner_recruit, stock.related["lines"]["cycle"].item()
     if broods.height < settings.min_years:
         raise NotEstimable(
             f"Too few years: {plural(broods.height, 'complete brood')} can be used, and a fit "
             f"needs {settings.min_years} (spawner_recruit.min_years)."
+            + " Each line is fitted alone, unless spawner_recruit.pool_lines is set."
+            * (cycle > 1)
         )
     years, spawners = broods["brood_year"].to_numpy(), broods["spawners"].to_numpy()
     if (contrast := spawners.max() / spawners.min()) < settings.min_contrast:
@@ -53,18 +65,20 @@ def _fit(stock: Group, broods: pl.DataFrame, model: str) -> RickerFit:
             f"fit needs {settings.min_contrast:g} (spawner_recruit.min_contrast)."
         )
     covariance = np.diag(np.nan_to_num(broods["recruits_se"].to_numpy()) ** 2)
-    pairs = stock.related["covariances"]
+    pairs = stock.related["covariances"].filter(
+        pl.col("brood_year").is_in(years.tolist()), pl.col("other_brood_year").is_in(years.tolist())
+    )
     one, other = (years.searchsorted(pairs[c]) for c in ("brood_year", "other_brood_year"))
     covariance[one, other] = pairs["covariance"]
     fit = fit_ricker(
-        years,
+        years // cycle,  # On a line, phi carries a generation.
         spawners,
         broods["recruits"].to_numpy(),
         ar1=_MODELS[model],
         spawners_se=np.nan_to_num(broods["spawners_se"].to_numpy()),
         recruits_covariance=covariance,
         draws=settings.draws,
-        rng=stock.rng(model),
+        rng=stock.rng(model + (broods["line"][0] or "")),
     )
     if fit.estimate.beta * spawners.max() < 1e-6:
         raise NotEstimable("No density dependence: recruits per spawner do not fall with spawners.")

@@ -16,3 +16,4 @@ class SpawnerRecruitSettings(Section):
     last_year: int | None = None
     draws: Annotated[int, Field(ge=200, le=100_000)] = 2000
     measurement_error: Literal["high", "low"] | None = None
+    pool_lines: bool = False

@@ -1,6 +1,7 @@
 """The spawner-recruit curve, its yield profile and its reference points."""
 
 from collections import defaultdict
+from typing import Any
 
 import numpy as np
 
@@ -27,30 +28,53 @@ _PARAMETERS = {
 }
 
 
-def ricker_fit(stock: Stock, model: str, basis: str = "median") -> dict[str, Row]:
+def fitted_lines(stock: Stock) -> list[str | None]:
+    """The lines of a stock of one age, such as odd and even. Any other stock has one, None."""
+    return list(dict.fromkeys(row.get("line") for row in stock.rows("spawner_recruit")))
+
+
+def _of_line(stock: Stock, mart: str, line: str | None, **equal: Any) -> list[Row]:
+    return [row for row in stock.rows(mart, **equal) if row.get("line") == line]
+
+
+def _titled(title: str, line: str | None) -> str:
+    return f"{title}, {line} line" if line else title
+
+
+def ricker_fit(
+    stock: Stock, model: str, basis: str = "median", line: str | None = None
+) -> dict[str, Row]:
     """The parameters that have an estimate."""
-    rows = stock.rows("spawner_recruit", model=model, basis=basis)
+    rows = _of_line(stock, "spawner_recruit", line, model=model, basis=basis)
     return {row["parameter"]: row for row in rows if row["estimate"] is not None}
 
 
-def models_with_yield(stock: Stock) -> list[str]:
+def models_with_yield(stock: Stock, line: str | None = None) -> list[str]:
     """The models that give a maximum sustained yield, the simplest first."""
-    return [model for model in MODELS if "s_msy" in ricker_fit(stock, model)]
+    return [model for model in MODELS if "s_msy" in ricker_fit(stock, model, line=line)]
 
 
 def spawner_recruit(stock: Stock) -> list[Block]:
-    fits = {model: ricker_fit(stock, model) for model in MODELS}
+    return [block for line in fitted_lines(stock) for block in _blocks(stock, line)]
+
+
+def _blocks(stock: Stock, line: str | None) -> list[Block]:
+    fits = {model: ricker_fit(stock, model, line=line) for model in MODELS}
     fits = {model: fit for model, fit in fits.items() if {"ln_alpha", "beta"} <= fit.keys()}
     if not fits:
         return []
     profile = [
-        chart for model in models_with_yield(stock)[:1] for chart in _yield_profile(stock, model)
+        chart
+        for model in models_with_yield(stock, line)[:1]
+        for chart in _yield_profile(stock, model, line)
     ]
-    return [_curve(stock, fits), *profile, _reference_points(stock, fits)]
+    return [_curve(stock, fits, line), *profile, _reference_points(stock, fits, line)]
 
 
-def _curve(stock: Stock, fits: dict[str, dict[str, Row]]) -> Chart:
-    broods = [b for b in stock.rows("spawner_recruit_broods") if b["recruits"] is not None]
+def _curve(stock: Stock, fits: dict[str, dict[str, Row]], line: str | None) -> Chart:
+    broods = [
+        b for b in _of_line(stock, "spawner_recruit_broods", line) if b["recruits"] is not None
+    ]
     spawners, recruits = column(broods, "spawners"), column(broods, "recruits")
     axes = drawing.new_axes("Recruits", "Spawners", per_row=2, height=2.9)
     errors = column(broods, "recruits_se"), column(broods, "spawners_se")
@@ -77,11 +101,13 @@ def _curve(stock: Stock, fits: dict[str, dict[str, Row]]) -> Chart:
     drawing.in_fish(axes.xaxis, 5)
     drawing.in_fish(axes.yaxis)
     caption = "The curves give median recruits."
-    return Chart("Spawners and recruits", drawing.svg(axes), keys, caption, per_row=2)
+    return Chart(
+        _titled("Spawners and recruits", line), drawing.svg(axes), keys, caption, per_row=2
+    )
 
 
-def _yield_profile(stock: Stock, model: str) -> list[Chart]:
-    rows = stock.rows("yield_profiles", model=model, basis="median")
+def _yield_profile(stock: Stock, model: str, line: str | None) -> list[Chart]:
+    rows = _of_line(stock, "yield_profiles", line, model=model, basis="median")
     if not rows:
         return []
     axes, keys = drawing.new_axes("Probability", "Spawners", per_row=2, height=2.9), []
@@ -91,9 +117,13 @@ def _yield_profile(stock: Stock, model: str) -> list[Chart]:
         keys.append(Key(f"{share}% of maximum", colour, "line"))
     axes.set_xlim(0, column(rows, "spawners").max())
     # A goal is drawn only where it is in the units of the fitted spawners.
-    used = {brood["brood_year"] for brood in stock.rows("spawner_recruit_broods", is_used=True)}
+    used = {
+        brood["brood_year"]
+        for brood in _of_line(stock, "spawner_recruit_broods", line, is_used=True)
+    }
     covered = {b["size_classes"] for b in stock.rows("brood_table") if b["brood_year"] in used}
-    for goal in stock.rows("goals", measure="escapement", last_year=None):
+    goals = {"measure": "escapement", "last_year": None}
+    for goal in _of_line(stock, "goals", line, **goals) or _of_line(stock, "goals", None, **goals):
         if covered == {goal["size_class"]} and goal["goal_lower"] is not None:
             upper = goal["goal_upper"] or axes.get_xlim()[1]
             axes.axvspan(goal["goal_lower"], upper, color=drawing.GOAL, zorder=0)
@@ -104,15 +134,15 @@ def _yield_profile(stock: Stock, model: str) -> list[Chart]:
         "The chance that an escapement yields that share of the maximum sustained yield "
         f"({MODELS[model]}, median basis)."
     )
-    return [Chart("Yield profile", drawing.svg(axes), keys, caption, per_row=2)]
+    return [Chart(_titled("Yield profile", line), drawing.svg(axes), keys, caption, per_row=2)]
 
 
-def _reference_points(stock: Stock, fits: dict[str, dict[str, Row]]) -> Table:
+def _reference_points(stock: Stock, fits: dict[str, dict[str, Row]], line: str | None) -> Table:
     rows = [
         [label, *(cell for fit in fits.values() for cell in _cells(fit.get(parameter), digits))]
         for parameter, (label, digits) in _PARAMETERS.items()
     ]
-    corrected = [ricker_fit(stock, model, "mean").get("s_msy") for model in fits]
+    corrected = [ricker_fit(stock, model, "mean", line).get("s_msy") for model in fits]
     rows.insert(1, ["Smsy, mean-corrected", *(c for row in corrected for c in _cells(row, 0))])
     headings = ["", *(heading for model in fits for heading in (MODELS[model], "90% interval"))]
     first = next(iter(fits.values()))["beta"]
@@ -121,11 +151,12 @@ def _reference_points(stock: Stock, fits: dict[str, dict[str, Row]]) -> Table:
         f"{first['last_brood_year']}. Figures are on the median basis unless marked."
     ]
     said: dict[str, set[str]] = defaultdict(set)
-    for row in stock.rows("spawner_recruit"):
+    for row in _of_line(stock, "spawner_recruit", line):
         for text in filter(None, (row["note"], row["reason"])):
             said[text].add(MODELS[row["model"]])
     notes += [text if len(who) > 1 else f"{who.pop()}: {text}" for text, who in said.items()]
-    return Table(headings, [row for row in rows if any(row[1:])], [""], "Reference points", notes)
+    title = _titled("Reference points", line)
+    return Table(headings, [row for row in rows if any(row[1:])], [""], title, notes)
 
 
 def _cells(row: Row | None, digits: int) -> list[str]:
