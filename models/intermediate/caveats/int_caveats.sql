@@ -1,6 +1,6 @@
 -- Every caveat, from the subject in which it arises.
 {% set subjects = [
-    'fish', 'counts', 'telemetry', 'harvest', 'genetics', 'mark_recapture', 'bayesian', 'escapement',
+    'stocks', 'fish', 'counts', 'telemetry', 'harvest', 'genetics', 'mark_recapture', 'bayesian', 'escapement',
     'composition', 'brood', 'spawner_recruit', 'goals', 'forecasts'
 ] %}
 

@@ -4,7 +4,7 @@ models:
       One row a caveat, under the subject and year in which it arises. figure_caveats follows each to the
       figures that rest on it.
     data_tests:
-      - grain: {arguments: {columns: [stock, year, subject, code, text]}}
+      - grain: {arguments: {columns: [stock, year, subject, code, level, text]}}
     columns:
       - {name: stock, data_type: varchar, description: '{{ doc("stock") }}'}
       - {name: year, data_type: integer, description: "The year of the run, or the brood year for the subject brood. NULL for all years."}
