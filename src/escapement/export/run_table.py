@@ -8,12 +8,19 @@ from pathlib import Path
 
 from escapement.files import safe_names
 from escapement.warehouse.by_stock import Stock, years_by
+from escapement.warehouse.caveats import caveat_lines, caveats_of
 from escapement.workspace import Progress
 from escapement.years import year_spans
 
-# The runs of an agency's brood table lie along its diagonals. total_run knows which are whole.
+# The app makes its brood table from these, so they are the brood table's cells: with no jacks, if
+# it has none. The runs of an agency's brood table lie along its diagonals, and total_run knows
+# which are whole.
 _RUNS = """
-    select stock, year, total_age, run, includes_harvest from run_by_age
+    select runs.stock, year, runs.total_age, coalesce(returns, run) as run, runs.includes_harvest
+    from run_by_age as runs
+    left join brood_returns as broods
+        on runs.stock = broods.stock and runs.total_age = broods.total_age
+        and year = brood_year + broods.total_age
     union all
     select runs.stock, year, total_age, returns, runs.includes_harvest
     from total_run as runs
@@ -25,7 +32,7 @@ Table = list[list[str | float | None]]
 
 
 def write_run_tables(stocks: list[Stock], folder: Path, progress: Progress) -> None:
-    """A file for each stock whose run is known by age."""
+    """A file for each stock whose run is known by age, and beside it one of any cautions."""
     names, lacking = safe_names(stock.key for stock in stocks), []
     for stock in stocks:
         table, cautions = run_table(stock)
@@ -35,6 +42,10 @@ def write_run_tables(stocks: list[Stock], folder: Path, progress: Progress) -> N
             folder.mkdir(exist_ok=True)
             with (folder / f"{names[stock.key]}.csv").open("w", newline="") as file:
                 csv.writer(file, lineterminator="\n").writerows(table)
+            lines = cautions or ["Nothing to add."]
+            (folder / f"{names[stock.key]}.caveats.txt").write_text(
+                "\n".join(lines) + "\n", "utf-8"
+            )
         else:
             lacking.append(stock.key)
     if lacking:
@@ -44,7 +55,7 @@ def write_run_tables(stocks: list[Stock], folder: Path, progress: Progress) -> N
 def run_table(stock: Stock) -> tuple[Table, list[str]]:
     """The rows, in fish, and what the app cannot be told about them."""
     rows, cautions = stock.rows(_RUNS), []
-    unusable = {row["year"] for row in rows if row["run"] is None}
+    unusable = {row["year"] for row in rows if None in (row["run"], row["total_age"])}
     if any(row["includes_harvest"] for row in rows):
         # An escapement among total runs would pass for a poor return.
         unusable |= {row["year"] for row in rows if row["includes_harvest"] is False}
@@ -75,4 +86,13 @@ def run_table(stock: Stock) -> tuple[Table, list[str]]:
     if len(covered := years_by(broods, "size_classes", "brood_year")) > 1:
         sizes = "; ".join(f"{classes} in {own}" for classes, own in covered.items())
         cautions.append(f"the size classes of spawners differ: {sizes}.")
+    settings = {row["setting"]: row["value"] for row in stock.rows("settings", year=None)}
+    if settings.get("brood.jacks_are_recruits") == "false":
+        cautions.append("jacks are left out of the run, as they are of the brood table.")
+    if filled := year_spans(row["year"] for row in stock.rows("run_by_age", is_filled=True)):
+        cautions.append(f"the ages of {filled} are filled from other years.")
+    carried = [row for row in caveats_of(stock, "run_by_age") if row["year"] in years]
+    warnings = [row for row in carried if row["level"] == "warning"]
+    notes = [r for r in carried if r["level"] == "note" and r["from_subject"].startswith("run")]
+    cautions += [*caveat_lines(notes), *(f"warning: {line}" for line in caveat_lines(warnings))]
     return table, cautions

@@ -12,7 +12,7 @@ from escapement.errors import EscapementError
 from escapement.files import safe_names
 from escapement.warehouse.brood_layout import BroodLayout, brood_layout
 from escapement.warehouse.by_stock import Stock
-from escapement.warehouse.query import mart_query
+from escapement.warehouse.query import mart_columns, mart_query
 from escapement.workspace import Progress
 
 MAX_ROWS = 1_048_576
@@ -25,12 +25,14 @@ _MARTS = {
     "goal_status": "Goal status",
     "spawner_recruit": "Spawner-recruit fits",
     "total_forecasts": "Total forecasts",
+    "caveats": "Caveats",
 }
 # Excel keeps the name History for itself.
 _OWN_SHEETS = ("Notes", "Sources", "Columns", "History", *_MARTS.values())
 
 # The cell keeps every digit. Shown are whole fish, and three decimals of small figures.
 _FIGURE = "[>=100]#,##0;[<0.001]General;0.000"
+_WARN = "#A3400B"
 _HEAD = {"bold": True, "bg_color": "#E6EEF2", "text_wrap": True, "valign": "bottom"}
 _STYLES: dict[str, dict[str, Any]] = {
     "plain": {},
@@ -45,6 +47,8 @@ _STYLES: dict[str, dict[str, Any]] = {
     "figure": {"num_format": _FIGURE},
     "date": {"num_format": "yyyy-mm-dd", "align": "left"},
     "note": {"font_size": 9, "text_wrap": True, "valign": "top"},
+    "warning": {"font_size": 9, "text_wrap": True, "valign": "top", "font_color": _WARN},
+    "mark": {"bold": True, "font_color": _WARN, "align": "right"},
     "link": {"font_color": "#1F5F7A", "underline": 1},
 }
 
@@ -102,6 +106,8 @@ def write_workbook(
 
     listed = []
     for mart, title in _MARTS.items():
+        if mart not in mart_columns(warehouse):  # An earlier version sealed this release.
+            continue
         result = warehouse.execute(mart_query(warehouse, mart, [stock.key for stock in stocks]))
         columns, rows = [column[0] for column in result.description], result.fetchall()
         if len(rows) >= MAX_ROWS:
@@ -134,14 +140,15 @@ def _notes_sheet(book: _Book, warehouse: Connection, sheets: dict[str, Stock]) -
     lines = [
         f"Made by escapement {build['version']}, with seed {build['seed']}.",
         "Cells hold every digit and are rounded only for show. A blank is unknown, not zero.",
+        "Caveats lists each warning (the figure may be wrong) and note (how it was made).",
         "Sources lists the files behind the figures, and Columns says what each column means.",
     ]
     for row, line in enumerate(lines, 2):
         book.put(sheet, row, 0, line)
     if sheets:
-        book.put(sheet, 6, 0, "Brood table", "head")
-        book.put(sheet, 6, 1, "Stock", "head")
-    for row, (name, stock) in enumerate(sheets.items(), 7):
+        book.put(sheet, 7, 0, "Brood table", "head")
+        book.put(sheet, 7, 1, "Stock", "head")
+    for row, (name, stock) in enumerate(sheets.items(), 8):
         sheet.write_url(row, 0, f"internal:'{name}'!A1", book.styles["link"], name)
         book.put(sheet, row, 1, stock.name)
 
@@ -151,7 +158,9 @@ def _brood_sheet(book: _Book, name: str, stock: Stock, layout: BroodLayout) -> N
     headings = {"brood_year": "Brood year", "spawners": "Spawners", "spawners_se": "SE"}
     headings |= ages | {"recruits": "Recruits", "recruits_se": "SE"}
     headings |= {"recruits_per_spawner": "Recruits per spawner"}
-    styles = {"brood_year": "year", "recruits_per_spawner": "ratio"}
+    headings |= {"warning": "Warning"} if layout.warnings else {}
+    styles = {"brood_year": "year", "recruits_per_spawner": "ratio", "warning": "mark"}
+    broods = [b | {"warning": "!" if b["has_warning"] else None} for b in layout.broods]
     last = len(headings) - 1
 
     sheet = book.workbook.add_worksheet(name)
@@ -162,17 +171,19 @@ def _brood_sheet(book: _Book, name: str, stock: Stock, layout: BroodLayout) -> N
         over = "Returns by total age" if [column] == list(ages)[:1] else None
         book.put(sheet, 2, i, over, "span" if column in ages else "band")
         book.put(sheet, 3, i, heading, "head_right" if i else "head")
-        for row, brood in enumerate(layout.broods, 4):
+        for row, brood in enumerate(broods, 4):
             book.put(sheet, row, i, brood[column], styles.get(column, "fish"))
     sheet.set_row(3, 30)
     sources = [
         f"Source: {load['file_name']} ({load['kind']}, load {load['load_id']}) {load['years']}"
         for load in stock.sources()
     ]
-    for row, note in enumerate([*layout.notes, *sources], 5 + len(layout.broods)):
+    below = [(f"Warning. {line}", "warning") for line in layout.warnings]
+    below += [(line, "note") for line in [*layout.notes, *sources]]
+    for row, (note, style) in enumerate(below, 5 + len(broods)):
         sheet.merge_range(row, 0, row, last, "", book.styles["note"])
         sheet.set_row(row, 13 * (1 + len(note) // (14 * len(headings))))
-        book.put(sheet, row, 0, note, "note")
+        book.put(sheet, row, 0, note, style)
     sheet.freeze_panes(4, 1)
     sheet.repeat_rows(2, 3)
     sheet.fit_to_pages(1, 0)

@@ -39,6 +39,7 @@ class Table:
     title: str = ""
     notes: Sequence[str] = ()
     emphasis: set[tuple[int, int]] = field(default_factory=set)  # (row, column)
+    warned: Sequence[bool] = ()  # For each row, whether a warning bears on it.
 
     @property
     def shown(self) -> list[int]:
@@ -62,7 +63,13 @@ class Note:
     text: str
 
 
-Block = Chart | Table | Note
+@dataclass(frozen=True)
+class Warnings:
+    kind: ClassVar = "warnings"
+    lines: Sequence[str]
+
+
+Block = Chart | Table | Note | Warnings
 
 
 @dataclass(frozen=True)
@@ -73,3 +80,4 @@ class Fact:
     value: str
     details: Sequence[str]
     year: int | None = None
+    has_warning: bool = False

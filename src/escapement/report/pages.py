@@ -10,6 +10,7 @@ from escapement.database import Connection, records
 from escapement.errors import plural
 from escapement.files import delivering, safe_names
 from escapement.names import slug
+from escapement.report.blocks import Warnings
 from escapement.report.drawing import report_style
 from escapement.report.headlines import headlines
 from escapement.report.sections import (
@@ -21,7 +22,8 @@ from escapement.report.sections import (
     record,
     timing,
 )
-from escapement.warehouse.by_stock import each_stock
+from escapement.warehouse.by_stock import Stock, each_stock
+from escapement.warehouse.caveats import caveat_lines, caveats_of, own_caveats
 from escapement.warehouse.query import chosen_stocks, open_warehouse
 from escapement.workspace import Progress, Workspace, silent
 
@@ -39,6 +41,19 @@ SECTIONS = {
     "Methods": record.methods,
     "Data findings": record.data_findings,
     "Sources": record.sources,
+}
+# The figures whose warnings open each section.
+_SUBJECTS = {
+    "Escapement": ("escapement",),
+    "Index counts": ("counts",),
+    "Goals": ("goals",),
+    "Harvest": ("run",),
+    "Brood table": ("brood",),
+    "Age composition": ("composition",),
+    "Run timing": ("counts",),
+    "Spawner-recruit": ("spawner_recruit",),
+    "Forecast": ("forecasts",),
+    "Mark-recapture": ("mark_recapture",),
 }
 
 
@@ -67,15 +82,32 @@ def write_report(
                     "file": f"{names[stock.key]}.html",
                     "facts": headlines(stock),
                 }
-                sections = {
-                    title: blocks for title, of in SECTIONS.items() if (blocks := of(stock))
-                }
-                page = templates.get_template("stock.html").render(stock=entry, sections=sections)
+                page = templates.get_template("stock.html").render(stock=entry, **_parts(stock))
                 (folder / entry["file"]).write_text(page, encoding="utf-8")
                 entries.append(entry)
             index = templates.get_template("index.html").render(stocks=entries)
             (folder / "index.html").write_text(index, encoding="utf-8")
     return out / "index.html"
+
+
+def _parts(stock: Stock) -> dict[str, object]:
+    """The sections, each led by its warnings; the warnings that none shows; and every caveat."""
+    sections, shown = {}, set()
+    for title, blocks_of in SECTIONS.items():
+        if blocks := blocks_of(stock):
+            warnings = caveats_of(stock, *_SUBJECTS.get(title, ()), level="warning")
+            if title == "Forecast":  # Those of past years' forecasts would bury the coming one's.
+                year = forecast.coming_forecasts(stock)[0]["year"]
+                warnings = [row for row in warnings if row["year"] in (year, None)]
+            shown |= {row["text"] for row in warnings}
+            sections[title] = [Warnings(caveat_lines(warnings))] * bool(warnings) + blocks
+    warnings = own_caveats(stock, level="warning")
+    return {
+        "sections": sections,
+        "other_warnings": caveat_lines(row for row in warnings if row["text"] not in shown),
+        "all_warnings": caveat_lines(warnings, max_alike=None),
+        "all_notes": caveat_lines(own_caveats(stock, level="note"), max_alike=None),
+    }
 
 
 def _made_by(workspace: Workspace, warehouse: Connection) -> str:

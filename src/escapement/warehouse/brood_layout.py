@@ -3,6 +3,10 @@
 from dataclasses import dataclass
 
 from escapement.warehouse.by_stock import Row, Stock, years_by
+from escapement.warehouse.caveats import caveat_lines, caveats_of
+
+# The notes that go under a brood table. Those on how its inputs were made are kept for the end.
+_NEAR = ("brood", "run_by_age", "run")
 
 
 @dataclass(frozen=True)
@@ -11,6 +15,7 @@ class BroodLayout:
 
     broods: list[Row]
     ages: dict[str, str]
+    warnings: list[str]
     notes: list[str]
 
 
@@ -27,11 +32,19 @@ def brood_layout(stock: Stock) -> BroodLayout | None:
         return None
     known = [i for i, b in enumerate(broods) if any(b[c] is not None for c in figures)]
     broods = broods[known[0] : known[-1] + 1]
-    return BroodLayout(broods, ages, _notes(broods))
+    return BroodLayout(broods, ages, brood_warnings(stock), brood_notes(stock, broods))
 
 
-def _notes(broods: list[Row]) -> list[str]:
-    notes = ["A blank is unknown, not zero. Recruits are blank until every needed age is back."]
+def brood_warnings(stock: Stock) -> list[str]:
+    return caveat_lines(caveats_of(stock, "brood", level="warning"))
+
+
+def brood_notes(stock: Stock, broods: list[Row]) -> list[str]:
+    notes = []
+    if any(brood["recruits"] is None for brood in broods):
+        notes.append(
+            "A blank is unknown, not zero. Recruits are blank until every needed age is back."
+        )
     returned = [brood for brood in broods if brood["recruits"] is not None]
     if years := years_by(returned, "includes_harvest", "brood_year").get(False):
         notes.append(f"{years}: no harvest is loaded, so recruits are returns to the escapement.")
@@ -42,5 +55,10 @@ def _notes(broods: list[Row]) -> list[str]:
     if set(covered) - {"all"}:
         sizes = "; ".join(f"{classes} in {years}" for classes, years in covered.items())
         notes.append(f"Size classes counted as spawners: {sizes}.")
-    notes += [f"{years}: {note}" for note, years in years_by(broods, "note", "brood_year").items()]
-    return notes
+    if years := years_by(broods, "is_filled", "brood_year").get(True):
+        notes.append(f"{years}: some returns rest on ages filled from other years.")
+    if "figure_caveats" not in stock.marts.present:  # Sealed by an earlier version.
+        said = years_by(broods, "note", "brood_year")
+        return notes + [f"{years}: {note}" for note, years in said.items()]
+    near = [row for row in caveats_of(stock, "brood", level="note") if row["from_subject"] in _NEAR]
+    return notes + caveat_lines(near)

@@ -5,12 +5,19 @@ from dataclasses import dataclass
 from typing import Any
 
 from escapement.database import Connection, literal, records
-from escapement.warehouse.query import mart_query
+from escapement.warehouse.query import mart_columns, mart_query
 from escapement.years import year_spans
 
 Row = dict[str, Any]
 
 LOAD_YEARS = "from provenance.loads join provenance.load_years using (load_id) order by load_id"
+
+
+class _MartRow(Row):
+    """A release that an earlier version sealed lacks the newer columns: they read as unknown."""
+
+    def __missing__(self, column: str) -> None:
+        return None
 
 
 class StockRows:
@@ -19,10 +26,13 @@ class StockRows:
     def __init__(self, warehouse: Connection, stocks: list[str]) -> None:
         self.warehouse = warehouse
         self.stocks = stocks
+        self.present = set(mart_columns(warehouse))
         self._results: dict[str, dict[str, list[Row]]] = {}
 
     def of(self, stock: str, source: str) -> list[Row]:
         """`source` is a mart, which comes in the order of its key, or a query with `stock`."""
+        if source.isidentifier() and source not in self.present:
+            return []
         if source not in self._results:
             if source.isidentifier():
                 query = mart_query(self.warehouse, source, self.stocks)
@@ -30,7 +40,7 @@ class StockRows:
                 query = f"from ({source}) where stock in ({', '.join(map(literal, self.stocks))})"
             self._results[source] = defaultdict(list)
             for row in records(self.warehouse, query):
-                self._results[source][row["stock"]].append(row)
+                self._results[source][row["stock"]].append(_MartRow(row))
         return self._results[source][stock]
 
 

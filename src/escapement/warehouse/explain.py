@@ -8,6 +8,7 @@ from escapement.database import Connection
 from escapement.errors import EscapementError, plural
 from escapement.readable import decimal, fish, interval, percent, sizes, words
 from escapement.warehouse.by_stock import LOAD_YEARS, Row, Stock, each_stock
+from escapement.warehouse.caveats import caveat_lines, caveats_of, own_caveats, plain_note
 from escapement.warehouse.findings import findings
 from escapement.warehouse.query import known_stock
 from escapement.warehouse.study_tests import TESTS, case, deciding_p
@@ -25,6 +26,7 @@ def explain(warehouse: Connection, named: str, year: int) -> tuple[str, dict[str
     parts = {
         "Escapement": _escapement,
         "Goal": _goal,
+        "Warnings": _warnings,
         "Chosen": _chosen,
         "Passed over": _passed_over,
         "Counts": _counts,
@@ -34,11 +36,15 @@ def explain(warehouse: Connection, named: str, year: int) -> tuple[str, dict[str
         "Estimators": _estimators,
         "Harvest": _harvest,
         "Ages": _ages,
+        "Notes": _notes,
         "Settings": _settings,
         "Files": _files,
         "Findings": _findings,
     }
     lines = {heading: list(part(stock, year)) for heading, part in parts.items()}
+    # A note that is in the account already is not said again.
+    told = " ".join(line for heading, own in lines.items() if heading != "Notes" for line in own)
+    lines["Notes"] = [line for line in lines["Notes"] if line.partition(": ")[2] not in told]
     return f"{stock.name}, {year}", {heading: own for heading, own in lines.items() if own}
 
 
@@ -76,6 +82,21 @@ def _goal(stock: Stock, year: int) -> Iterator[str]:
                 f"{_of(row)}{what} of {fish(row['observed'])} is "
                 f"{row['status']} the goal of {goal}."
             )
+
+
+def _caveats(stock: Stock, year: int, level: str) -> Iterator[str]:
+    """Those of the year's figures, and those of the whole stock's inputs to them."""
+    rows = [row for row in own_caveats(stock, level=level) if row["year"] == year]
+    rows += caveats_of(stock, "run_by_age", level=level, year=year)
+    yield from caveat_lines(rows, max_alike=None)
+
+
+def _warnings(stock: Stock, year: int) -> Iterator[str]:
+    return _caveats(stock, year, "warning")
+
+
+def _notes(stock: Stock, year: int) -> Iterator[str]:
+    return _caveats(stock, year, "note")
 
 
 def _candidate(row: Row) -> str:
@@ -150,7 +171,7 @@ def _harvest(stock: Stock, year: int) -> Iterator[str]:
         yield "; ".join(f"{row['fishery']} {_figure(row, 'harvest')}" for row in rows) + "."
     for row in stock.rows("total_run", year=year, includes_harvest=True):
         rate = row["harvest_rate"] is not None and f", harvest rate {percent(row['harvest_rate'])}"
-        yield _line(f"Total run {_figure(row, 'run')}{rate or ''}.", row["note"])
+        yield _line(f"Total run {_figure(row, 'run')}{rate or ''}.", plain_note(stock, row, "run"))
 
 
 def _ages(stock: Stock, year: int) -> Iterator[str]:

@@ -11,4 +11,13 @@ def run(args: argparse.Namespace) -> None:
 
     workspace = Workspace.open(args.workspace)
     build(workspace, say)
-    print(f"Built {workspace.warehouse_file}")
+    print(f"Built {workspace.warehouse_file}", flush=True)
+    say_warnings(workspace)
+
+
+def say_warnings(workspace: Workspace) -> None:
+    from escapement.warehouse.caveats import count_of_warnings
+    from escapement.warehouse.query import open_warehouse
+
+    with open_warehouse(workspace) as warehouse:
+        say(count_of_warnings(warehouse))

@@ -5,6 +5,7 @@ import shutil
 import sys
 
 from escapement.cli.commands.brood import show_brood_table
+from escapement.cli.commands.build import say_warnings
 from escapement.cli.output import say
 
 
@@ -14,6 +15,7 @@ def run(args: argparse.Namespace) -> None:
 
     workspace = load_examples(args.workspace, say)
     build(workspace, say)
+    say_warnings(workspace)
     stock, queries = tour()
     print(f"\nBrood table of {stock}\n", flush=True)
     show_brood_table(workspace, stock)

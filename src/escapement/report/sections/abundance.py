@@ -12,6 +12,7 @@ from escapement.report import drawing
 from escapement.report.blocks import Block, Chart, Key, Note, Table
 from escapement.report.drawing import column
 from escapement.warehouse.by_stock import Row, Stock, years_by
+from escapement.warehouse.caveats import plain_note
 
 MINIMUM = "incomplete, so a minimum"
 
@@ -32,6 +33,11 @@ def goal_series(stock: Stock) -> dict[str, list[Row]]:
 def units(measure: str, size_class: str) -> str:
     counted = "escapement" if measure == "escapement" else f"{words(measure)} count"
     return counted if size_class == "all" else f"{counted} of {sizes(size_class)}"
+
+
+def of_line(row: Row) -> str:
+    """The line of a stock of one age, such as odd-year pink salmon, to end a phrase."""
+    return f", {row['line']} line" if row["line"] else ""
 
 
 def escapement(stock: Stock) -> list[Block]:
@@ -121,10 +127,15 @@ def _draw_goals(axes: Axes, goals: Sequence[Row]) -> None:
     top = max(axes.get_ylim()[1], *(1.1 * (g["goal_upper"] or g["goal_lower"] or 0) for g in goals))
     axes.set_ylim(0, top)
     for goal in goals:
-        span = goal["first_year"] - 0.5, (goal["last_year"] or axes.get_xlim()[1]) + 0.5
+        first, last = goal["first_year"], goal["last_year"] or round(axes.get_xlim()[1])
+        spans = [(first, last)]
+        if goal["line"] in ("even", "odd"):
+            spans = [(y, y) for y in range(first, last + 1) if y % 2 == (goal["line"] == "odd")]
         bounds = column([goal], "goal_lower")[0], goal["goal_upper"] or 2 * top
-        axes.fill_between(span, *bounds, color=drawing.GOAL, linewidth=0, zorder=0)
-        axes.hlines(bounds, *span, color="#2f7d3a", linewidth=0.9)
+        for start, end in spans:
+            span = start - 0.5, end + 0.5
+            axes.fill_between(span, *bounds, color=drawing.GOAL, linewidth=0, zorder=0)
+            axes.hlines(bounds, *span, color="#2f7d3a", linewidth=0.9)
 
 
 def adopted_goals(stock: Stock) -> list[Block]:
@@ -133,7 +144,7 @@ def adopted_goals(stock: Stock) -> list[Block]:
             f"{goal['first_year']}-{goal['last_year']}"
             if goal["last_year"]
             else f"from {goal['first_year']}",
-            units(goal["measure"], goal["size_class"]),
+            units(goal["measure"], goal["size_class"]) + of_line(goal),
             interval(goal["goal_lower"], goal["goal_upper"]),
             words(goal["goal_type"]),
             goal["citation"],
@@ -181,7 +192,8 @@ def _table(stock: Stock, years: list[Row], goals: dict[str, list[Row]]) -> Table
         for method, own in years_by(minimums, "method").items()
     ]
     headings = ["Year", "Escapement", "SE", "95% interval", "Method", "Sizes", *against]
-    return Table(headings, rows, ["Year", "Method", "Sizes", *against], notes=notes)
+    warned = [row["has_warning"] for row in years]
+    return Table(headings, rows, ["Year", "Method", "Sizes", *against], notes=notes, warned=warned)
 
 
 def total_run(stock: Stock) -> list[Block]:
@@ -199,7 +211,8 @@ def total_run(stock: Stock) -> list[Block]:
     rated = [row for row in years if row["harvest_rate"] is not None][-5:]
     rates = ", ".join(f"{percent(row['harvest_rate'])} in {row['year']}" for row in rated)
     caption = rates and f"Latest harvest rates: {rates}."
-    notes = [Note(f"{own}: {note}") for note, own in years_by(years, "note").items()]
+    plain = [row | {"note": plain_note(stock, row, "run")} for row in years]
+    notes = [Note(f"{own}: {note}") for note, own in years_by(plain, "note").items()]
     return [Chart("Escapement and harvest", drawing.svg(axes), keys, caption), *notes]
 
 

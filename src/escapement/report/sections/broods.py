@@ -7,6 +7,7 @@ import numpy as np
 from escapement.readable import decimal, fish, words
 from escapement.report import drawing
 from escapement.report.blocks import Block, Chart, Key, Table
+from escapement.report.sections.abundance import of_line
 from escapement.warehouse.brood_layout import brood_layout
 from escapement.warehouse.by_stock import Row, Stock, years_by
 
@@ -34,10 +35,15 @@ def brood_table(stock: Stock) -> list[Block]:
     ]
     headings = ["Brood year", "Spawners", *layout.ages.values(), "Recruits", "SE", "Per spawner"]
     fits = stock.rows("spawner_recruit", model="ricker", parameter="beta", basis="median")
-    unfitted = [f"No spawner-recruit curve: {f['reason']}" for f in fits if f["estimate"] is None]
+    unfitted = [
+        f"No spawner-recruit curve{of_line(fit)}: {fit['reason']}"
+        for fit in fits
+        if fit["estimate"] is None
+    ]
     recruits = {(i, headings.index("Recruits")) for i in range(len(rows))}
     title, notes = "Returns by total age", [*layout.notes, *unfitted]
-    return [Table(headings, rows, ["Brood year"], title, notes, recruits)]
+    warned = [brood["has_warning"] for brood in layout.broods]
+    return [Table(headings, rows, ["Brood year"], title, notes, recruits, warned)]
 
 
 def age_composition(stock: Stock) -> list[Block]:

@@ -4,7 +4,7 @@ from collections import defaultdict
 
 from escapement.readable import decimal, fish, interval, sentence, sizes, words
 from escapement.report import drawing
-from escapement.report.blocks import Block, Chart, Key, Table
+from escapement.report.blocks import Block, Chart, Key, Note, Table
 from escapement.report.drawing import column
 from escapement.warehouse.by_stock import Row, Stock
 
@@ -12,15 +12,22 @@ _FOOTING = ("target", "size_basis", "model")
 
 
 def coming_forecasts(stock: Stock) -> list[Row]:
-    """The forecasts of the latest year that has any, with their scores, the best ranked first."""
-    rows = [row for row in stock.rows("total_forecasts") if row["forecast"] is not None]
-    last = max((row["year"] for row in rows), default=None)
+    """The coming year's forecasts with their scores, the best ranked first.
+
+    If no model gives one, the rows say why: an earlier year's never stands in. A stock that has
+    never had a forecast has no rows.
+    """
+    rows = stock.rows("total_forecasts")
+    if all(row["forecast"] is None for row in rows):
+        return []
+    last = max(row["year"] for row in rows if row["forecast"] is not None or not row["is_hindcast"])
+    rows = [row for row in rows if row["year"] == last]
+    rows = [row for row in rows if row["forecast"] is not None] or rows
     scored = [
         dict.fromkeys(["n_years", "mape", "mase", "common_mape", "mape_rank"])
         | next(iter(stock.rows("total_forecast_scores", **{c: row[c] for c in _FOOTING})), {})
         | row
         for row in rows
-        if row["year"] == last
     ]
     return sorted(scored, key=lambda row: (row["mape_rank"] is None, row["mape_rank"]))
 
@@ -47,6 +54,7 @@ def forecast(stock: Stock) -> list[Block]:
             row["mape_rank"],
         ]
         for row in coming
+        if row["forecast"] is not None
     ]
     headings = ["Model", "Of", "Forecast", "95% interval", "Actual"]
     headings += ["Years scored", "MAPE", "MASE", "MAPE in shared years", "Rank"]
@@ -58,7 +66,10 @@ def forecast(stock: Stock) -> list[Block]:
     for row in stock.rows("total_forecasts", year=year, forecast=None):
         lacking[row["reason"]].append(words(row["model"]))
     notes += [f"{sentence(', '.join(models))}: {reason}" for reason, models in lacking.items()]
-    table = Table(headings, rows, ["Model", "Of"], f"Forecasts for {year}", notes)
+    if not rows:
+        return [Note(f"There is no forecast for {year}."), *map(Note, notes)]
+    warned = [row["has_warning"] for row in coming]
+    table = Table(headings, rows, ["Model", "Of"], f"Forecasts for {year}", notes, warned=warned)
     return [*_record(stock, coming[0]), table, *_by_age(stock, year)]
 
 

@@ -11,6 +11,7 @@ from escapement.report import drawing
 from escapement.report.blocks import Block, Chart, Key, Table
 from escapement.report.drawing import column
 from escapement.warehouse.by_stock import Row, Stock
+from escapement.warehouse.caveats import plain_note
 
 MAX_LABELS = 45
 
@@ -152,7 +153,8 @@ def _reference_points(stock: Stock, fits: dict[str, dict[str, Row]], line: str |
     ]
     said: dict[str, set[str]] = defaultdict(set)
     for row in _of_line(stock, "spawner_recruit", line):
-        for text in filter(None, (row["note"], row["reason"])):
+        note = plain_note(stock, row, "spawner_recruit")
+        for text in filter(None, (note, row["reason"])):
             said[text].add(MODELS[row["model"]])
     notes += [text if len(who) > 1 else f"{who.pop()}: {text}" for text, who in said.items()]
     title = _titled("Reference points", line)
