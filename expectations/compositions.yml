@@ -26,7 +26,7 @@ expectations:
     meta:
       rule: proportions_sum_to_one
       outcome: refuse
-      cause: is among proportions that do not sum to 1 for their stock, year, source and gear
+      cause: is among proportions that do not sum to 1 for their stock, year, source, gear, site, fishery and size class
       fix: Look for a missing or repeated age.
   - type: expect_column_values_to_be_between
     kwargs: {column: sample_size, min_value: 1}

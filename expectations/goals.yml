@@ -34,4 +34,4 @@ expectations:
       rule: goal_is_given_once
       outcome: refuse
       cause: is one of several goals for the same year and units
-      fix: Keep the one that was adopted, or give each its own method or size_class.
+      fix: Keep the one that was adopted, or give each its own method, size_class or line.

@@ -25,9 +25,10 @@ expectations:
     kwargs: {column: harvest}
     meta:
       rule: harvest_is_given
+      where: {is_before_its_fishery: [false]}
       outcome: warn
       cause: leaves this harvest unknown
-      fix: Write 0 if no fish were taken.
+      fix: Write 0 if no fish were taken, or say so of every blank with --set harvest_codes=blank=0.
   # Rows add up, so one that leaves blank what others fill in is judged against their sum.
   - type: expect_column_values_to_not_be_in_set
     kwargs: {column: harvest_against_parts, value_set: [equal]}
@@ -42,7 +43,7 @@ expectations:
       rule: harvest_total_agrees
       outcome: refuse
       cause: looks like the total of other rows, which give these fish by fishery, site, size, age or week, but it is not their sum
-      fix: Remove it or its parts. If it is more fish, load it from a file of its own with --append.
+      fix: Write "total" in its blank cell if it is their total, or "unknown" if it is more fish.
   - type: expect_column_values_to_not_be_in_set
     kwargs: {column: harvest_against_parts, value_set: [less]}
     meta:

@@ -1,5 +1,5 @@
 row: A fish sampled for age, sex and length, or a tally of like fish.
-include: [stock_year, when_where, age, fish]
+include: [stock_year, when_where, age, fish, tally]
 slice: [source, site, fishery]
 columns:
   origin:

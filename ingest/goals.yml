@@ -11,5 +11,6 @@ columns:
     codes: count_methods
     about: "For a goal in an index's units, the method of that count. Blank means escapement."
   size_class: {type: label, about: "The size class that the goal counts, if not all."}
+  line: {type: label, about: "For a goal of one line: odd or even, or any year of the line of a longer cycle. Blank means every year."}
   goal_type: {type: label, headers: [type], about: "Such as biological, sustainable or interim."}
   citation: {about: Where it was adopted.}

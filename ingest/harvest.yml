@@ -1,5 +1,5 @@
-row: Fish taken. Rows add up, so a file holds parts or totals, never both.
-include: [stock_year, when_where, age]
+row: Fish taken. Rows add up, but for a total, which is checked against its parts.
+include: [stock_year, when_where, age, tally]
 slice: [fishery]
 columns:
   harvest: {type: number, required: true, about: The fish taken.}

@@ -6,6 +6,7 @@ columns:
   site: {headers: [station, location], about: The station.}
   depth_m:
     type: number
+    unit: m
     required: true
     headers: [depth]
     about: Metres below the surface. A reading in the air has a negative depth.
@@ -14,5 +15,5 @@ columns:
     type: number
     headers: [multiplier]
     about: The meter's range. It holds for deeper readings until another is given.
-  temperature_c: {type: number, headers: [temperature, temp, temp_c], about: The water's temperature in degrees Celsius.}
-  oxygen_mg_per_l: {type: number, headers: [dissolved_oxygen, do, do_mg_l], about: Dissolved oxygen.}
+  temperature_c: {type: number, unit: c, headers: [temperature, temp, temp_c], about: The water's temperature in degrees Celsius.}
+  oxygen_mg_per_l: {type: number, unit: mg/l, headers: [dissolved_oxygen, do, do_mg_l], about: Dissolved oxygen.}

@@ -1,10 +1,10 @@
 row: A fish handled in the first event of a mark-recapture study, or a tally of like fish.
-include: [stock_year, when_where, age, fish]
+include: [stock_year, when_where, age, fish, tally]
 slice: [site]
 columns:
   source: {default: inriver}
   tag: {about: The tag number.}
-  tag_color: {type: label, headers: [tag_colour, color, colour], about: "The tag's colour, where one number series is used in several."}
+  tag_color: {type: label, headers: [tag_colour, spaghetti_tag_color, spaghetti_tag_colour], about: "The tag's colour, where one number series is used in several."}
   marked: {type: boolean, default: true, about: Whether it was released with a mark.}
   batch_mark: {type: label, about: "A mark shared by many fish, such as a fin clip."}
   stratum: {about: The period or area of release.}

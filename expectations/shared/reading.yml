@@ -40,7 +40,7 @@ rules:
   - rule: printed_total_agrees
     outcome: warn
     cause: is a printed total that disagrees with the sum of its parts
-    fix: The parts are used.
+    fix: The parts are used. In a harvest or a tally, any excess is added as a remainder.
   - rule: total_is_not_a_part
     outcome: warn
     cause: is called a total, but is not the sum of the rows beside it

@@ -7,7 +7,7 @@ figures: {asl: n_fish, counts: count, harvest: harvest, estimates: estimate, com
 names: {counts: site, harvest: fishery, estimates: site}
 
 # Headers that are size classes, where the table has no other names.
-size_classes: [small, medium, large]
+size_classes: [small, medium, large, unknown, unsized, unk, combined]
 
 # Headers that name an estimate.
 series:

@@ -1,3 +1,3 @@
 latitude: {type: number, headers: [lat], about: Decimal degrees north.}
 longitude: {type: number, headers: [lon, long], about: Decimal degrees east.}
-river_km: {type: number, headers: [rkm], about: Kilometres up the river from its mouth.}
+river_km: {type: number, unit: km, headers: [rkm], about: Kilometres up the river from its mouth.}

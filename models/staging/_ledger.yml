@@ -5,6 +5,7 @@ sources:
     description: The record of every accepted load. The contracts in ingest/ describe each kind's columns.
     tables:
       - name: current_slices
+      - name: slices
       - name: loads
       - name: findings
       - name: asl

@@ -6,4 +6,5 @@ select
     load_id,
     source_sheet,
     source_row
-from {{ current_rows('asl') }}
+from {{ current_parts('asl') }} as fish
+where fish.source is not null

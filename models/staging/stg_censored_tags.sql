@@ -9,4 +9,4 @@ select
     size_class,
     n_fish,
     sampling_fraction
-from {{ current_rows('censored_tags') }}
+from {{ current_parts('censored_tags') }}

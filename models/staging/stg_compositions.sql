@@ -16,3 +16,4 @@ select
     source_sheet,
     source_row
 from {{ current_rows('compositions') }}
+where source is not null

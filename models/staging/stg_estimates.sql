@@ -16,4 +16,7 @@ select
     load_id,
     source_sheet,
     source_row
-from {{ current_rows('estimates') }}
+from {{ current_rows('estimates') }} as estimates
+qualify {{ is_not_filled_in(
+    'estimate', 'stock, year, date, estimates.stat_week, quantity, estimates.method, estimates.size_class, age, sex'
+) }}

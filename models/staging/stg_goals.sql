@@ -6,6 +6,7 @@ select
     last_year,
     lower as goal_lower,
     upper as goal_upper,
+    line,
     goal_type,
     citation,
     load_id,

@@ -3,7 +3,11 @@ select
     n_fish,
     tag,
     tag_color,
-    marked or coalesce(tag_status in ('lost', 'misread'), false) as is_marked,
+    -- What a total holds beyond its marks and strata of release may be marked or not.
+    case
+        when tag_status in ('lost', 'misread') then true
+        when total_of is null or marked_text is not null or not regexp_matches(total_of, 'mark|release') then marked
+    end as is_marked,
     batch_mark,
     release_stratum,
     stratum,
@@ -13,4 +17,4 @@ select
     load_id,
     source_sheet,
     source_row
-from {{ current_rows('inspections') }}
+from {{ current_parts('inspections') }}

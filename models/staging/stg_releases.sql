@@ -1,5 +1,5 @@
 select
-    {{ fish_columns() }},
+    {{ fish_columns('inriver') }},
     n_fish,
     tag,
     tag_color,
@@ -12,4 +12,4 @@ select
     load_id,
     source_sheet,
     source_row
-from {{ current_rows('releases') }}
+from {{ current_parts('releases') }}

@@ -41,7 +41,8 @@ class Column(Section):
     derived: bool = False  # The reader computes it; no file gives it.
     beside: str | None = None  # It helps to read this other column, and is not stored.
     only_set: bool = False  # No header gives it.
-    default: Any = None
+    default: Any = None  # For a table that lacks the column, never for a blank cell.
+    unit: str | None = None  # In ingest/shared/units.yml. A header can state another.
     headers: list[str] = []
     choices: list[str] = []
     codes: str | None = None  # A code list in seeds/.
@@ -84,6 +85,13 @@ class Contract(Section):
         """The column that a wide table's cells give, if this kind can be wide."""
         name: str | None = shared("across")["figures"].get(self.kind)
         return name
+
+    @property
+    def tally(self) -> str | None:
+        """The column of fish that rows add up to, in a kind whose totals are never added."""
+        if "is_remainder" not in self.columns:
+            return None
+        return "n_fish" if "n_fish" in self.columns else self.figure
 
     @property
     def is_fish(self) -> bool:

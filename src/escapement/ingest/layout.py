@@ -101,7 +101,8 @@ def with_options(layout: Layout, options: ReadOptions, contract: Contract) -> La
 
     for name, unit in layout.units.items():
         key = "length_unit" if "length" in name else "multiplier"
-        if key not in options.headers:
+        is_measured = name in contract.inputs and contract.inputs[name].unit
+        if key not in options.headers and not is_measured:
             constants.setdefault(key, unit)
     mapped = {name: [header] if header else [] for name, header in options.headers.items()}
     return layout.model_copy(

@@ -13,6 +13,7 @@ from escapement.ingest.layout import Layout, with_options
 from escapement.ingest.options import ReadOptions
 from escapement.ingest.parse.clean import clean
 from escapement.ingest.reading import Reading
+from escapement.ingest.settle import settle
 from escapement.ingest.shape.headers import Header
 from escapement.ingest.shape.sheets import choose_tables
 from escapement.ingest.shape.tables import Table
@@ -53,18 +54,18 @@ def read_file(
             text = table_text(table, contract, its_layout, reading)
             del table
             if text.rows.height:
-                rows = clean(text, contract, its_layout, reading)
+                rows = settle(clean(text, contract, its_layout, reading), contract, reading)
                 frames.append(rows.with_columns(source_sheet=pl.lit(reading.sheet, TEXT)))
         finally:
             for line in reading.lines:
                 progress(f"{reading.place()}: {line}")
         readings.append(reading)
-    if not frames:
+    if not any(frame.height for frame in frames):
         raise EscapementError(
             f"{file_name}: there are no rows of data left. Check the file, and any filter."
         )
     _check_length_types(readings)
-    return FileRows(_with_defaults(pl.concat(frames, how="diagonal"), contract), readings)
+    return FileRows(pl.concat(frames, how="diagonal"), readings)
 
 
 def _as_table(rows: pl.DataFrame) -> Table:
@@ -74,19 +75,6 @@ def _as_table(rows: pl.DataFrame) -> Table:
     grid = tidy(rows.select("source_row", *cells))
     headers = [Header(i, name, name) for i, name in enumerate(names)]
     return Table(Sheet(None, grid), 0, headers, grid, grid.clear(), is_plain=True)
-
-
-def _with_defaults(rows: pl.DataFrame, contract: Contract) -> pl.DataFrame:
-    """Fill the blanks of each column that has a default. Unreadable text is not a blank."""
-    for name, column in contract.inputs.items():
-        if column.default is not None:
-            default = pl.lit(column.default).cast(column.dtype)
-            if name in rows.columns:
-                marks = [pl.col(n) for n in (name, f"{name}_unreadable") if n in rows.columns]
-                is_blank = pl.all_horizontal(mark.is_null() for mark in marks)
-                default = pl.when(is_blank).then(default).otherwise(name)
-            rows = rows.with_columns(default.alias(name))
-    return rows
 
 
 def _check_length_types(readings: list[Reading]) -> None:

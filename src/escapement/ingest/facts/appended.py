@@ -23,7 +23,7 @@ _KEYS = {
         "age",
         "sex",
     ),
-    "compositions": ("source", "gear", "age", "sex"),
+    "compositions": ("source", "gear", "site", "fishery", "size_class", "age", "sex"),
 }
 _FISH_KEYS = (*_WHEN, "source", "sex", "length_mm", "age")
 _FEWEST_FISH, _MOST_FISH = 3, 0.9
@@ -35,7 +35,8 @@ def _repeats_loaded(rows: pl.DataFrame, loaded: InForce) -> pl.Series | None:
     is_exact = is_tagged or loaded.kind in _KEYS
     if not loaded.is_appending or not (is_exact or "length_mm" in rows.columns):
         return None
-    keys = [*_YEAR, *(["tag"] if is_tagged else present(rows, *_KEYS.get(loaded.kind, _FISH_KEYS)))]
+    names = ("tag", "tag_color") if is_tagged else _KEYS.get(loaded.kind, _FISH_KEYS)
+    keys = [*_YEAR, *present(rows, *names)]
     query = f"select {', '.join(map(quote, keys))}, count(*) as n from loaded group by all"
     earlier = loaded.same_years(rows, loaded.kind, query)
     if earlier is None:

@@ -25,8 +25,9 @@ def _other_kind(loaded: InForce) -> str:
 
 
 def _times_released(rows: pl.DataFrame, _: InForce) -> pl.Series:
-    nth = pl.when(col("tag").is_not_null()).then(pl.int_range(1, pl.len() + 1).over(_TAG))
-    return _tags(rows).select(nth).to_series()
+    nth = pl.int_range(1, pl.len() + 1).over(*_TAG, "tag_color")
+    tags = _tags(rows).with_columns(tag_color=rows.get_column("tag_color", default=None))
+    return tags.select(pl.when(col("tag").is_not_null()).then(nth)).to_series()
 
 
 def _days_at_large(rows: pl.DataFrame, loaded: InForce) -> pl.Series | None:
@@ -66,12 +67,13 @@ def _recaptures_unreleased(rows: pl.DataFrame, loaded: InForce) -> pl.Series | N
 def _marks_less_recaptures(rows: pl.DataFrame, loaded: InForce) -> pl.Series | None:
     query = """
         select stock, year, sum(if(marked and previously_sampled is not true, n_fish, 0)) as other
-        from loaded group by all
+        from loaded where total_of is null group by all
     """
     others = loaded.same_years(rows, _other_kind(loaded), query)
     if others is None:
         return None
     is_counted = col("marked") & ~or_null(rows, "previously_sampled", pl.Boolean).fill_null(False)
+    is_counted &= or_null(rows, "total_of").is_null()
     own = rows.group_by(_STUDY).agg(own=(col("n_fish") * is_counted).sum()).join(others, on=_STUDY)
     sign = 1 if loaded.kind == "releases" else -1
     return at_first_row(rows, own.with_columns(value=sign * (col("own") - col("other"))), _STUDY)

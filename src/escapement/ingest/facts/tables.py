@@ -7,12 +7,14 @@ from polars import col
 
 from escapement.ingest.cells import or_null
 from escapement.ingest.facts import Fact, at_first_row, present
+from escapement.ingest.settle.parts import LEAST_TOTAL
 from escapement.ingest.shape.totals import agrees
 from escapement.ledger.in_force import InForce
 
 _COUNT_KEY = ("stock", "year", "site", "method", "size_class", "date", "time", "stat_week")
 _ESTIMATE_KEY = ["stock", "year", "brood_year", "quantity", "method", "size_class", "age", "sex"]
 _HARVEST_PARTS = ("fishery", "site", "size_class", "age", "stat_week", "date", "time")
+_SAMPLE_KEY = ("stock", "year", "source", "gear", "site", "fishery", "size_class")
 _A_FEW_DATES, _LONGEST_PAUSE_DAYS = 2, 31
 _IS_RECRUITS = (col("quantity") == "recruits") & col("age").is_null() & col("sex").is_null()
 
@@ -24,11 +26,8 @@ def _sum_of_parts(
 
     They can divide it in several ways, so `parts` is the sum that is nearest to its own figure.
     """
-    named = [
-        pl.when(~col(n).cast(pl.String).str.contains("(?i)^(all|total)$")).then(n) for n in parts
-    ]
     pattern = pl.sum_horizontal(0, *(col(n).is_not_null() * 2**i for i, n in enumerate(parts)))
-    rows = rows.select(*keys, figure, *named).with_row_index().with_columns(pattern=pattern)
+    rows = rows.select(*keys, figure, *parts).with_row_index().with_columns(pattern=pattern)
     found = [pl.DataFrame(schema={"index": pl.UInt32, "parts": pl.Float64, "n": pl.UInt32})]
     for own in rows["pattern"].unique():
         shared = [*keys, *(name for i, name in enumerate(parts) if own >> i & 1)]
@@ -57,8 +56,20 @@ def _verdict(judged: pl.DataFrame, least: float) -> pl.Series:
 
 
 def _harvest_against_parts(rows: pl.DataFrame, _: InForce) -> pl.Series:
+    """For a row that does not say what it is. Staging judges the rest, and years with blanks."""
     parts = present(rows, *_HARVEST_PARTS)
-    return _verdict(_sum_of_parts(rows, "harvest", ["stock", "year"], parts), least=0.9)
+    verdict = _verdict(_sum_of_parts(rows, "harvest", ["stock", "year"], parts), LEAST_TOTAL)
+    is_called_total = or_null(rows, "total_of").is_not_null()
+    is_left = col("is_remainder") | col("harvest").has_nulls().over("stock", "year")
+    is_left |= is_called_total.any().over("stock", "year") if "total_of" in rows.columns else False
+    return rows.select(pl.when(~is_left).then(verdict)).to_series()
+
+
+def _is_before_its_fishery(rows: pl.DataFrame, _: InForce) -> pl.Series:
+    is_known = col("harvest").is_not_null()
+    first = col("year").filter(is_known).min().over(present(rows, "stock", "fishery"))
+    is_before = col("is_empty_cell") & (col("year") < first) & is_known.any().over("stock", "year")
+    return rows.select(is_before.fill_null(False)).to_series()
 
 
 def _season_against_days(rows: pl.DataFrame, _: InForce) -> pl.Series:
@@ -99,7 +110,7 @@ def _rises_without_a_fall(rows: pl.DataFrame, _: InForce) -> pl.Series:
 
 
 def _sample_is_by_age(rows: pl.DataFrame, _: InForce) -> pl.Series:
-    keys, size = present(rows, "stock", "year", "source", "gear"), col("sample_size")
+    keys, size = present(rows, *_SAMPLE_KEY), col("sample_size")
     follows = ((size / size.sum() - col("proportion")).abs() < 0.01).all() & (size.n_unique() > 1)
     return at_first_row(rows, rows.group_by(keys).agg(value=follows), keys)
 
@@ -127,7 +138,7 @@ def _year_of_date(rows: pl.DataFrame, _: InForce) -> pl.Series | None:
 
 
 def _proportion_sum(rows: pl.DataFrame, _: InForce) -> pl.Series:
-    keys = present(rows, "stock", "year", "source", "gear")
+    keys = present(rows, *_SAMPLE_KEY)
     return at_first_row(rows, rows.group_by(keys).agg(value=col("proportion").sum()), keys)
 
 
@@ -151,6 +162,7 @@ FACTS = {
     "rows_for_period": Fact(_rows_for_period, "count", ("count",)),
     "season_against_days": Fact(_season_against_days, "count", ("count",)),
     "harvest_against_parts": Fact(_harvest_against_parts, "harvest", ("harvest",)),
+    "is_before_its_fishery": Fact(_is_before_its_fishery, "harvest", ("harvest",)),
     "harvest_rows_alike": Fact(_rows_alike, "harvest", ("harvest",)),
     "estimate_against_parts": Fact(_estimate_against_parts, "estimate", ("estimate", "quantity")),
     "lacks_its_site": Fact(_lacks_its_site, "site", ("site", "method")),

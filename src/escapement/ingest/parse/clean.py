@@ -14,15 +14,15 @@ from escapement.ingest.parse.numbers import Mark, numbers_in
 from escapement.ingest.parse.values import code_key, with_value, without_missing
 from escapement.ingest.reading import Reading
 from escapement.ingest.shape.text import Text
+from escapement.ingest.shape.units import converted
 from escapement.names import slug, stock_name
 
 # Models leave figures such as 9.8e-09 where they mean none.
 _DUST = 1e-5
-_SHARES = ("proportion", "cv")
+_SHARES = ("proportion", "cv", "sampling_fraction", "subsample_fraction")
 _BLANKS = {
     "sex": r"^(u|x|ukn|undetermined|indiscernible|not observed|[mf]?\?+|-1|-?99+"
     r"|both|all|total|combined)$",
-    "size_class": r"^total$",
     "freshwater_age": r"^(-1|-?9+|x|r)$",
     "saltwater_age": r"^(-1|-?9+|x|r)$",
     "time": r"^all\b",
@@ -48,6 +48,11 @@ def clean(text: Text, contract: Contract, layout: Layout, reading: Reading) -> p
         if column.type not in ("date", "age"):
             mark = "point" if name in layout.constants else text.mark
             rows = with_value(rows, name, _parsed(cells, name, column, mark))
+        if column.unit:
+            header = None if name in layout.constants else text.headers.get(name)
+            values = converted(rows[name], column.unit, header, layout, reading)
+            is_converted = rows[f"{name}_text"].is_not_null() & ~matches(cells, "%$")
+            rows = rows.with_columns(values.zip_with(is_converted, rows[name]))
     for name in names:  # These depend on the year, the order and the notation.
         if contract.inputs[name].type == "date":
             rows = read_dates(rows, name, contract, reading)

@@ -10,6 +10,7 @@ from escapement.ingest.reading import Reading
 from escapement.ingest.shape.headers import Header, is_among, sex_legend_in, spellings_of, unit_in
 
 LENGTH_TYPES = ("mef", "fork", "poh", "caf")
+MARKS = ("tag", "batch_mark", "release_stratum", "tag_status")
 MM_PER_UNIT = {"mm": 1.0, "cm": 10.0, "in": 25.4}
 
 # Bounds on a sample's median length, as written. Between the first two it can be inches or cm.
@@ -198,9 +199,11 @@ def _with_main_length(rows: pl.DataFrame, names: list[str], reading: Reading) ->
 
 
 def read_tags(rows: pl.DataFrame, contract: Contract, reading: Reading) -> pl.DataFrame:
-    """Tag numbers without the words that stand in their column, and whether each fish is marked."""
+    """Tag numbers without the words that stand in their column, and the marks that those show."""
     marked = [or_null(rows, "marked", pl.Boolean)]
+    says_none = pl.lit(False)
     for name in _NO_MARK.keys() & set(rows.columns):
+        says_none |= matches(rows[name], _NO_MARK[name])
         rows = rows.with_columns(pl.when(~matches(rows[name], _NO_MARK[name])).then(name))
     if "tag" in rows.columns:
         is_untagged, is_lost = (matches(rows["tag"], words) for words in (_NO_TAG, _UNREAD_TAG))
@@ -209,6 +212,7 @@ def read_tags(rows: pl.DataFrame, contract: Contract, reading: Reading) -> pl.Da
             is_lost |= matches(rows["tag"], "^y$")
         if (rows["tag"] == "0").sum() == 1:  # Once, it can be a tag's number.
             is_untagged &= (rows["tag"] != "0").fill_null(False)
+        says_none |= is_untagged
         tags = per_value(
             rows["tag"], lambda t: t.str.replace(r"^(\d+)\.0+$|^(.*\d)\?$", "${1}${2}")
         )
@@ -222,10 +226,8 @@ def read_tags(rows: pl.DataFrame, contract: Contract, reading: Reading) -> pl.Da
             words = rows.filter(col("tag").is_not_null() & ~has_digit)
             reading.remark("tag_has_a_digit", words, col("tag_text"), "tag")
         if contract.inputs["marked"].default:
-            has_batch_mark = or_null(rows, "batch_mark").is_not_null()
-            marked.append(pl.when(is_untagged & ~has_batch_mark).then(False))
             reading.remark("tag_is_a_number", rows.filter(is_untagged), col("tag_text"), "tag")
-    if contract.inputs["marked"].default is None:
-        marks = ("tag", "batch_mark", "release_stratum", "tag_status")
-        marked.append(pl.any_horizontal(or_null(rows, name).is_not_null() for name in marks))
+    has_mark = pl.any_horizontal(or_null(rows, name).is_not_null() for name in MARKS)
+    if "tag" in rows.columns or not contract.inputs["marked"].default:
+        marked.append(pl.when(says_none & ~has_mark).then(False))
     return rows.with_columns(marked=pl.coalesce(marked))

@@ -10,9 +10,10 @@ from escapement.ingest.contract import contract_of, spelling_key
 from escapement.ingest.files import cell_rows
 from escapement.ingest.options import ReadOptions
 from escapement.ingest.parse.values import is_missing
+from escapement.ingest.settle.calls import FAILED
 
-_NO_CALL = frozenset(["N", "-1", "-9", "-99", "*", "NC", "NOCALL", "NO CALL"])
 _ALLELE = re.compile(r"[\w.+-]+")
+_WORD = re.compile(r"(?![ACGT]+$)[A-Z_]{4,}")
 _SUFFIX = re.compile(r"(.+)[._ -](a?[012]|[ab])", re.I)
 _SUFFIX_PAIRS = {("1", "2"), ("0", "1"), ("a", "b"), ("a1", "a2")}
 
@@ -105,18 +106,20 @@ def _alleles(
     alleles: dict[str, str | None] = {}
     for i in columns:
         for text in set(cells[str(i)].unique()) - alleles.keys():
-            if is_missing(text) or text.upper() in _NO_CALL:
+            if is_missing(text) or re.search(FAILED, text, re.I):
                 alleles[text] = None
             elif whole := re.fullmatch(r"([0-9]+)(\.0+)?", text):
                 alleles[text] = str(int(whole[1]))
             elif _ALLELE.fullmatch(text):
                 alleles[text] = text.upper()
+            elif re.fullmatch(r"[a-z]{2,}( [a-z]{3,})+", text, re.I):
+                alleles[text] = text.upper().replace(" ", "_")
             else:
                 row = cells.filter(pl.col(str(i)) == text)["source_row"][0]
                 raise EscapementError(
                     f'{file_name}, row {row}, column "{headers[i] or headers[i - 1]}": "{text}" is '
                     "not one allele. Give each allele of a locus its own column."
                 )
-    if set(alleles.values()) <= {"0", "1", None}:
+    if {allele for allele in alleles.values() if allele and not _WORD.fullmatch(allele)} <= {*"01"}:
         return alleles
     return {text: None if allele == "0" else allele for text, allele in alleles.items()}

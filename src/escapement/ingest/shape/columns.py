@@ -14,6 +14,7 @@ from escapement.ingest.parse.values import without_missing
 from escapement.ingest.reading import Reading
 from escapement.ingest.shape.headers import Header, header_key, is_among, keys_of, spellings_of
 from escapement.ingest.shape.tables import Table
+from escapement.ingest.shape.units import gives
 
 ERRORS = ("se", "cv")
 _SURELY_SERIAL = 10  # Fewer numbers than this can rise by one by chance.
@@ -87,6 +88,11 @@ def recognise(table: Table, contract: Contract, layout: Layout, reading: Reading
         take_spelt(columns, name, table, contract, layout, reading, [header_key(name)])
     for name in [name for name in contract.inputs if name not in ERRORS]:
         take_spelt(columns, name, table, contract, layout, reading)
+    for name in [name for name, column in contract.inputs.items() if column.unit]:
+        for header in table.headers:
+            is_open = name not in {*columns.headers, *layout.columns, *layout.constants}
+            if is_open and header.position not in columns.taken and gives(header, name, contract):
+                columns.give(name, header)
     for name, keys in spellings_of(contract.kind, doubtful=True).items():
         for header in _free(table, columns, keys):
             is_open = name not in columns and name not in layout.columns

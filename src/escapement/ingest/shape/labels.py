@@ -7,6 +7,7 @@ from escapement.ingest.contract import Contract, code_list, shared, spelling_key
 from escapement.ingest.parse.dates import date_parts
 from escapement.ingest.parse.numbers import parse_number
 from escapement.ingest.shape.headers import header_key, keys_of
+from escapement.ingest.words import TOTAL
 
 _COUNTED = r"(?:daily|counts?|daily count|catch|harvest|passage|salmon|number|no\.?)"
 _AGE = re.compile(
@@ -42,7 +43,8 @@ def label_in(text: str, contract: Contract) -> tuple[str, str] | None:
 def sex_in(own: str, group: str) -> str | None:
     """The sex that an age's header, or the label over it, names."""
     age = _AGE.fullmatch(own.lower())
-    return code_list("sex_codes").get(spelling_key((age and age["sex"]) or group))
+    sex = code_list("sex_codes").get(spelling_key((age and age["sex"]) or group))
+    return sex or ("all" if re.search(TOTAL, group, re.I) else None)
 
 
 def code_in(text: str, codes: str) -> str | None:

@@ -8,10 +8,13 @@ from polars import col
 from escapement.ingest.cells import matches
 from escapement.ingest.contract import Contract
 from escapement.ingest.parse.numbers import Mark, numbers_in
+from escapement.ingest.parse.values import without_missing
 from escapement.ingest.reading import Reading
+from escapement.ingest.settle.parts import DIVISIONS
 from escapement.ingest.shape.columns import Columns
 from escapement.ingest.shape.headers import Header
 from escapement.ingest.shape.tables import Table
+from escapement.ingest.words import TOTAL
 
 _ONLY_TOTAL = r"^((grand|sub|season|annual|year|overall)[ -]?)?(totals?|sum):?$"
 _TOTAL = r"^(.{0,40}[ (])?(sub-?)?(totals?|sum)([ :)].{0,40})?$"
@@ -39,10 +42,12 @@ def without_totals(
     mark: Mark,
     reading: Reading,
 ) -> pl.DataFrame:
-    """The rows that are not totals or averages. A total with no parts beside it is data."""
+    """The rows that are not totals or averages. A total that says more than its parts is data."""
     label = _labels(cells, table, columns, figures, contract)
     if not label.count():
         return cells
+    if not figures and contract.tally in columns.headers:
+        figures = [columns.headers[contract.tally]]
     rows = cells.with_columns(label=label)
     is_total = matches(label, _TOTAL)
     reading.remark("row_is_data", rows.filter(label.is_not_null() & ~is_total), col("label"))
@@ -60,7 +65,14 @@ def without_totals(
         previous = own["source_row"]
         is_plain = bool(re.search(_ONLY_TOTAL, own["label"], re.I)) or labelled[0] in typed
         differing = differences(total, [alike, since], figures, mark)
-        if figures and not alike.height and (shared or not parts.height):
+        has_gap = any(without_missing(alike[header.name]).has_nulls() for header in figures)
+        is_telling = bool(figures) and (bool(differing) or has_gap or not alike.height)
+        if contract.tally and is_telling and _can_be_placed(own, labelled[0], columns):
+            kept.append(total)  # Staging sets it against its parts, in this load and in others.
+            reading.remark("row_is_not_a_total", total.head(alike.height), col("label"))
+            for header, difference in differing.items() if alike.height else ():
+                reading.remark("printed_total_agrees", total, difference, str(header))
+        elif figures and not alike.height and (shared or not parts.height):
             blanked = [pl.when(False).then(name).alias(name) for name in labelled if name in typed]
             kept.append(total.with_columns(blanked))
         elif differing and not is_plain and shared:
@@ -71,6 +83,17 @@ def without_totals(
             for header, difference in differing.items() if index < _MOST_CHECKED else ():
                 reading.remark("printed_total_agrees", total, difference, str(header))
     return pl.concat([parts, *kept]).sort("source_row").drop("label")
+
+
+def _can_be_placed(total: dict[str, str | None], labelled: str, columns: Columns) -> bool:
+    """Whether a row of totals says what it totals, and for which stock and year."""
+    names = {header.name: name for name, header in columns.headers.items()}
+    needed = {"stock", "species", "source", "year" if "year" in columns else "date"}
+    return (
+        names.get(labelled) in DIVISIONS
+        and bool(re.search(TOTAL, total[labelled] or "", re.I))
+        and all(total[at] and at != labelled for at, name in names.items() if name in needed)
+    )
 
 
 def differences(

@@ -3,7 +3,6 @@
 import polars as pl
 from polars import col
 
-from escapement.errors import plural
 from escapement.ingest.cells import TEXT, each
 from escapement.ingest.contract import Contract
 from escapement.ingest.parse.ages import parse_age, shown_notation, total_age
@@ -13,6 +12,7 @@ from escapement.ingest.reading import Reading
 from escapement.ingest.shape.headers import Header
 from escapement.ingest.shape.totals import agrees
 from escapement.ingest.shape.wide import Gives, Wide
+from escapement.ingest.words import is_empty
 
 # A total age with this share of the fish, or present in this share of broods, is never absent.
 _MAIN_SHARE, _USUAL_PRESENCE = 0.1, 0.8
@@ -27,7 +27,7 @@ def unpivot(
     mark: Mark,
     reading: Reading,
 ) -> pl.DataFrame:
-    """A row for each figure. `text` holds the other columns of the same rows as `cells`."""
+    """A row for each cell. `text` holds the other columns of the same rows as `cells`."""
     figure = str(contract.figure)
 
     def rows_of(header: Header, gives: Gives) -> pl.DataFrame:
@@ -37,6 +37,7 @@ def unpivot(
             **{name: pl.lit(value, TEXT) for name, value in gives.items()},
             **{name: error for name, error in own.items() if name in contract.inputs},
             **{figure: figures},
+            written=cells[header.name],
             number=numbers_in(figures, mark, takes_percent=True),
             source_column=pl.lit(str(header), TEXT),
         )
@@ -47,12 +48,9 @@ def unpivot(
         first = next(iter(wide.parts.values()))
         common = {"quantity": first["quantity"]} if "quantity" in first else {}
         total = rows_of(wide.total, common) if wide.total else None
-        frames += _with_total(parts, total, wide, figure, reading)
+        frames += _with_total(parts, total, wide, contract, reading)
     rows = pl.concat(frames, how="diagonal").sort("source_row", maintain_order=True)
-    rows = rows.drop("number")
-    if wide.by != "time" and (n_blank := rows[figure].null_count()):  # A blank hour was missed.
-        reading.say(f"{plural(n_blank, 'blank cell')} across the table gave no row.")
-        rows = rows.drop_nulls(figure)
+    rows = rows.with_columns(pl.coalesce(figure, "written")).drop("number", "written")
     if wide.by in ("year", "date") and {"year", "date"} <= set(rows.columns):
         rows = rows.with_columns(takes_year=True)
     if wide.shares == 100:
@@ -68,9 +66,14 @@ def unpivot(
 
 
 def _with_total(
-    parts: pl.DataFrame, total: pl.DataFrame | None, wide: Wide, figure: str, reading: Reading
+    parts: pl.DataFrame,
+    total: pl.DataFrame | None,
+    wide: Wide,
+    contract: Contract,
+    reading: Reading,
 ) -> list[pl.DataFrame]:
-    """The parts that are data, and the printed totals of the rows that have no parts."""
+    """The parts that are data, and the printed totals that say more than their parts do."""
+    figure = str(contract.figure)
     is_brood = "quantity" in parts.columns and (parts["quantity"] == "recruits").any()
     if wide.by == "age" and is_brood:
         parts = _returned(parts, total, figure, reading)
@@ -82,7 +85,7 @@ def _with_total(
             is_unsampled &= col("source_row").is_in(taken)
         unsampled = parts.filter(is_unsampled).unique("source_row", maintain_order=True)
         reading.remark("ages_were_sampled", unsampled, "0", "age")
-        parts = parts.filter(~is_unsampled)
+        parts = parts.filter(~col("source_row").is_in(unsampled["source_row"].implode()))
         if figure == "n_fish":
             parts = parts.filter(col("number").ne_missing(0))
     if total is None:
@@ -93,10 +96,25 @@ def _with_total(
     differs = judged.filter(~agrees(col("number"), col("parts"), col("n_parts")))
     sum_of_parts = pl.format("{}, against {}", figure, col("parts").round(2))
     reading.remark("printed_total_agrees", differs, sum_of_parts, str(wide.total))
-    stands_alone = judged.filter(col("parts").is_null() & (col("number") > 0))
     if wide.by not in ("age", "site", "fishery", "size_class", "date", "stat_week"):
         return [parts]
-    return [parts, stands_alone.drop("parts", "n_parts")]
+
+    def beside(totals: pl.DataFrame) -> pl.Expr:
+        return col("source_row").is_in(totals["source_row"].implode())
+
+    kept = judged.filter(col("parts").is_null() & (col("number") > 0))
+    is_idle = col(figure).is_null() & beside(kept)
+    if contract.kind != "counts" and not is_brood:  # A count's total is the sum of those made.
+        met = judged.filter(agrees(col("number"), col("parts"), col("n_parts")))
+        is_idle |= is_empty(parts["written"]) & beside(met)
+    if contract.tally:
+        kept = pl.concat(
+            [kept, differs.with_columns(pl.lit("all", TEXT).alias(wide.by))], how="diagonal"
+        )
+    elif contract.kind == "estimates" and wide.by != "site" and not is_brood:
+        has_gap = beside(parts.filter(col(figure).is_null()))
+        kept = pl.concat([kept, differs.filter(has_gap, col("number") > col("parts"))])
+    return [parts.filter(~is_idle), kept.drop("parts", "n_parts")]
 
 
 def _returned(
@@ -140,6 +158,7 @@ def _returned(
         printed = total.select("source_row", printed="number")
         rows = rows.join(printed, on="source_row", how="left", maintain_order="left")
         summed = (col("number").sum().over("source_row"), pl.len().over("source_row"))
-        is_none = is_inside & col(figure).is_null() & agrees(col("printed"), *summed)
+        is_none = is_inside & is_empty(rows["written"]) & agrees(col("printed"), *summed)
         rows = rows.with_columns(pl.when(is_none).then(pl.lit("0")).otherwise(figure).alias(figure))
-    return rows.filter(~col("is_unreturned")).select(parts.columns)
+    is_idle = col(figure).is_null() & ~is_inside.fill_null(False)
+    return rows.filter(~col("is_unreturned"), ~is_idle).select(parts.columns)

@@ -142,7 +142,8 @@ class Widener:
             )
         blocks: list[dict[Header, Gives]] = [{}]
         for header, gives in parts.items():
-            if "sex" in self.contract.columns and (sex := labels.sex_in(header.own, header.group)):
+            sex = labels.sex_in(header.own, header.group)
+            if "sex" in self.contract.columns and sex and (sex != "all" or self.contract.tally):
                 gives = gives | {"sex": sex}
             if gives in blocks[-1].values():
                 blocks.append({})
