@@ -1,19 +1,25 @@
 -- Harvest, with whose ages divide it (`aged_by`) and whether it was taken out of the inriver run.
--- Rows loaded by age keep their ages. A fishery with aged samples of its own uses them, unless the
--- whole harvest's ages were published. The rest is `all`.
+-- Rows loaded by age keep their ages. A fishery uses the ages that were published for it, or its own
+-- aged samples unless the whole harvest's ages were published. The rest is `all`.
 with published as (
     select * from {{ ref('stg_compositions') }}
     where source = 'harvest'
 ),
 
 sampled as (
-    select distinct
+    select
         stock,
         year,
         {{ name_key('fishery') }} as fishery_key
     from {{ ref('int_eligible_fish') }}
-    anti join published using (stock, year)
+    anti join (select * from published where fishery is null) as whole using (stock, year)
     where source = 'harvest' and age is not null
+    union
+    select
+        stock,
+        year,
+        {{ name_key('fishery') }} as fishery_key
+    from published
 ),
 
 harvests as (
@@ -21,7 +27,10 @@ harvests as (
         *,
         {{ name_key('fishery') }} as fishery_key,
         sum(harvest) over (partition by stock, year) as year_harvest,
-        {{ setting('mark_recapture.harvest_above', 'varchar[]') }} as fisheries_above
+        list_concat(
+            {{ setting('mark_recapture.harvest_above', 'varchar[]') }},
+            {{ setting('counts.harvest_above', 'varchar[]') }}
+        ) as fisheries_above
     from {{ ref('int_harvest') }}
     left join {{ ref('int_stock_years') }} using (stock, year)
 )
@@ -36,8 +45,7 @@ select
     age,
     total_age,
     harvest,
-    -- Harvest with no standard error is taken as counted exactly, as fish tickets are.
-    if(apportioned_from is null, coalesce(harvests.se, 0), harvests.se) ** 2 as variance,
+    harvests.variance,
     case
         when age is not null then fishery || ' (by age)'
         when sampled.stock is not null then min(fishery) over (partition by stock, year, fishery_key)
@@ -46,7 +54,7 @@ select
     -- Unless the settings name the fisheries, a loaded run that the harvest balances shows it.
     coalesce(if(
         len(fisheries_above) > 0,
-        list_contains(fisheries_above, lower(fishery)),
+        list_contains([{{ name_key('name') }} for name in fisheries_above], fishery_key),
         abs(runs.total - spawners.escapement - year_harvest) <= 0.01 * year_harvest
     ), false) as is_inriver
 from harvests

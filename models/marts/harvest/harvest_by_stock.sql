@@ -1,16 +1,5 @@
 with pools as (
-    select distinct
-        stock,
-        year,
-        fishery,
-        origin,
-        credited_stock,
-        sampled_week,
-        sample_size,
-        pool_harvest,
-        pool_harvest * proportion as fish,
-        {{ goodman_variance('pool_harvest', 'pool_variance', 'proportion', 'proportion_variance') }} as variance
-    from {{ ref('int_harvest_shares') }}
+    {{ shares_by_pool(ref('int_harvest_shares'), 'stock, year, fishery, origin, credited_stock') }}
 )
 
 select
@@ -19,9 +8,9 @@ select
     fishery,
     origin,
     credited_stock,
-    {{ sum_if_known('fish') }} as harvest,
+    {{ sum_if_known('harvest') }} as harvest,
     sqrt({{ sum_if_known('variance') }}) as se,
-    harvest / nullif(sum(pool_harvest), 0) as proportion,
+    {{ sum_if_known('harvest') }} / nullif(sum(mixed_harvest), 0) as proportion,
     sum(sample_size) as sample_size
 from pools
 group by stock, year, fishery, origin, credited_stock

@@ -24,8 +24,14 @@ class CompositionSettings(Section):
     by_week: bool = True
     min_week_sample: int = Field(default=2, ge=1)
     origins: dict[str, str] = {}  # A mixed harvest's origin labels, and the stocks that they mean.
+    unmixed_fisheries: list[str] = []  # Fisheries that take this stock alone, beside mixed ones.
 
     @field_validator("origins")
     @classmethod
     def _labels_are_keys(cls, origins: dict[str, str]) -> dict[str, str]:
         return {name_key(label): stock for label, stock in origins.items()}
+
+    @field_validator("unmixed_fisheries")
+    @classmethod
+    def _fisheries_are_keys(cls, fisheries: list[str]) -> list[str]:
+        return [name_key(fishery) for fishery in fisheries]
