@@ -97,3 +97,32 @@ def test_an_inriver_run_alone_names_the_setting_that_it_lacks(warehouse):
     year = warehouse.one("escapement", "inriver-alone")
     assert year["escapement"] is None
     assert "harvest_above" in year["reason"]
+
+
+@scenario
+def a_fishery_above_a_sonar(office):
+    office.settings("above-sonar", counts={"harvest_above": ["upriver-sport"]})
+    office.settings("above-sonar-misset", mark_recapture={"harvest_above": ["Upriver Sport"]})
+    office.settings("above-sonar-misspelt", counts={"harvest_above": ["Upriver Sport", "marnie"]})
+    harvest = "year,fishery,harvest,se\n2020,Upriver Sport,3000,300\n2020,marine,5000,400"
+    for stock in ("above-sonar", "above-sonar-misset", "above-sonar-misspelt"):
+        office.load("counts", "year,count\n2020,10000\n2021,10000", stock=stock, method="sonar")
+        office.load("harvest", harvest, stock=stock)
+
+
+def test_harvest_above_a_count_comes_off_and_is_in_the_run_once(warehouse):
+    year = warehouse.one("escapement", "above-sonar", year=2020)
+    assert (year["escapement"], year["se"]) == approx((7000, 300))
+    run = warehouse.one("total_run", "above-sonar", year=2020)
+    assert (run["run"], run["se"]) == approx((15000, 400))
+    assert not warehouse.warnings("above-sonar", year=2020)
+
+
+def test_a_year_without_that_harvest_has_no_escapement(warehouse):
+    assert warehouse.one("escapement", "above-sonar", year=2021)["escapement"] is None
+    assert "unknown_harvest_above" in warehouse.warnings("above-sonar", year=2021)
+
+
+def test_a_setting_that_takes_nothing_off_is_warned_of(warehouse):
+    assert "counts.harvest_above" in warehouse.warnings("above-sonar-misset")["unused_setting"]
+    assert "marnie" in warehouse.warnings("above-sonar-misspelt")["unloaded_harvest_above"]

@@ -4,7 +4,7 @@ with runs as (
     select
         stock,
         year,
-        sum(run) as run
+        sum(run) + max(unaged_run) as run
     from {{ ref('run_by_age') }}
     where escapement is not null
     group by all

@@ -90,7 +90,8 @@ select
         when has_some_harvest and years_without_harvest is not null
             then 'No harvest for ' || years_without_harvest || ': load 0 if none was taken.'
         when common_size_basis is null then 'Its years cover different sizes of fish (' || sizes_by_year || ').'
-    end as reason
+    end as reason,
+    missing.years is null and blank.ages is not null as is_blank
 from broods
 left join missing using (stock, brood_year)
 left join blank using (stock, brood_year)

@@ -42,10 +42,13 @@ select
     computed.size_classes,
     computed.size_basis,
     computed.note,
+    computed.escapement_share * if(had_jacks, summed.kept / computed.run, 1) as escapement_share,
+    computed.filled * if(had_jacks, summed.kept / computed.run, 1) as filled,
     false as is_loaded
 from computed
-anti join {{ ref('int_loaded_recruits') }} using (stock, brood_year)
+left join {{ ref('int_loaded_recruits') }} as totals using (stock, brood_year)
 left join summed using (stock, brood_year, total_age)
+where totals.stock is null or (computed.year > totals.last_year and computed.includes_harvest)
 
 union all by name
 

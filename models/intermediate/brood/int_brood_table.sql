@@ -1,15 +1,15 @@
--- Spawners beside their recruits, with a note wherever a row is not like the stock's others.
+-- Spawners beside their recruits, with a caveat wherever a row is not like the stock's others.
 with broods as (
     select
         stock,
         brood_year,
-        spawners.* exclude (stock, brood_year, size_basis, is_minimum, note),
+        spawners.* exclude (stock, brood_year, size_basis, is_minimum, caveats),
         coalesce(spawners.is_minimum, false) as are_spawners_minimum,
-        recruits.* exclude (stock, brood_year, size_classes, size_basis, note),
+        recruits.* exclude (stock, brood_year, size_classes, size_basis, caveats),
         recruits.size_classes as recruits_size_classes,
         case when spawners.spawners is not null then spawners.size_basis end as spawner_basis,
         case when recruits.recruits is not null then recruits.size_basis end as recruit_basis,
-        concat_ws(' ', spawners.note, recruits.note) as notes
+        list_concat(spawners.caveats, recruits.caveats) as own_caveats
     from {{ ref('int_recruits') }} as recruits
     left join {{ ref('int_spawners') }} as spawners using (stock, brood_year)
 ),
@@ -64,29 +64,48 @@ select
     is_filled,
     are_spawners_minimum or minimum_years is not null as is_minimum,
     reason,
-    nullif(trim(concat_ws(
+    list_concat(own_caveats, [
+        {
+            'level': 'note', 'code': 'spawners_of_other_sizes',
+            'text': case when spawners_differ and spawner_basis != 'all'
+                then 'Spawners are ' || size_classes || ' fish only, unlike those of other years.'
+            end
+        },
+        {
+            'level': 'note', 'code': 'recruits_of_other_sizes',
+            'text': case when recruits_differ and recruit_basis != 'all'
+                then 'Recruits are ' || recruits_size_classes || ' fish only, unlike those of other broods.'
+            end
+        },
+        {
+            'level': 'note', 'code': 'slight_size_class',
+            'text': case when recruits is not null and contains(recruits_size_classes, ';')
+                then 'Some of its years lack a size class that holds under 5% of the fish.'
+            end
+        },
+        {
+            'level': 'note', 'code': 'recruits_without_harvest',
+            'text': case when recruits is not null and has_harvest and not includes_harvest
+                then 'Recruits leave out harvest, unlike those of other broods.'
+            end
+        },
+        {
+            'level': 'warning', 'code': 'jacks_not_taken_out',
+            'text': case
+                when jacks.are_not_recruits and is_total_alone then 'Jacks cannot be taken out of a loaded total.'
+                when
+                    ((jacks.are_not_recruits and recruits is not null) or (jacks.are_not_spawners and spawners > 0))
+                    and not jacks.are_known
+                    then 'No age was found to be a jack''s: name them in brood.jack_ages.'
+            end
+        }
+    ]) as caveats,
+    nullif(concat_ws(
         ' ',
         case when are_spawners_minimum then 'Spawners are only a minimum.' end,
         'Returns in ' || minimum_years || ' are only a minimum.',
-        notes,
-        case when spawners_differ and spawner_basis != 'all'
-            then 'Spawners are ' || size_classes || ' fish only, unlike those of other years.'
-        end,
-        case when recruits_differ and recruit_basis != 'all'
-            then 'Recruits are ' || recruits_size_classes || ' fish only, unlike those of other broods.'
-        end,
-        case when recruits is not null and contains(recruits_size_classes, ';')
-            then 'Some of its years lack a size class that holds under 5% of the fish.'
-        end,
-        case when recruits is not null and has_harvest and not includes_harvest
-            then 'Recruits leave out harvest, unlike those of other broods.'
-        end,
-        case
-            when jacks.are_not_recruits and is_total_alone then 'Jacks cannot be taken out of a loaded total.'
-            when (jacks.are_not_recruits or jacks.are_not_spawners) and not jacks.are_known
-                then 'No age was found to be a jack''s: name them in brood.jack_ages.'
-        end
-    )), '') as note
+        {{ caveat_text() }}
+    ), '') as note
 from broods
 inner join stocks using (stock)
 inner join jacks using (stock)

@@ -1,17 +1,19 @@
 -- Where the settings ask, a year with no ages takes the mean proportions of three or more aged
 -- years that cover the same sizes. Their variance is that of predicting one more year,
--- s^2 (1 + 1/n).
+-- s^2 (1 + 1/n). A year with fish of unknown age is no donor.
 with aged as (
     select * from {{ ref('int_composition') }}
     where breakdown in ('age', 'total_age') and source in ('escapement', 'run')
 ),
 
 aged_years as (
-    select distinct
+    select
         stock,
         year,
-        source
+        source,
+        count(*) = count(total_age) as is_whole
     from aged
+    group by all
 ),
 
 due as (
@@ -37,7 +39,7 @@ offers as (
     from due
     inner join (
         select * from {{ ref('int_size_bases') }}
-        semi join aged_years using (stock, year, source)
+        semi join (select * from aged_years where is_whole) as whole using (stock, year, source)
     ) as donor using (stock, source, size_basis)
     qualify
         due.rule = 'mean'
@@ -49,7 +51,8 @@ offers as (
 donors as (
     select
         *,
-        count(*) over (partition by stock, year, source) as n
+        list_sort(list(donor_year) over (partition by stock, year, source)) as donor_years,
+        len(donor_years) as n
     from offers
     qualify n >= 3
 )
@@ -65,7 +68,10 @@ select
     sum(aged.proportion) / n as proportion,
     sqrt(
         greatest(sum(aged.proportion ** 2) - sum(aged.proportion) ** 2 / n, 0) / (n - 1) * (1 + 1 / n)
-    ) as se
+    ) as se,
+    any_value(donor_years) as donor_years,
+    list(donor_year) as years_seen,
+    list(aged.proportion) as proportions_seen
 from donors
 inner join aged on donors.stock = aged.stock and donors.donor_year = aged.year and donors.source = aged.source
 group by donors.stock, donors.year, donors.source, aged.breakdown, aged.age, aged.total_age, n

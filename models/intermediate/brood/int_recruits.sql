@@ -1,6 +1,23 @@
 -- Recruits are the sum of a brood's returns, once nothing is lacking. Each return is from another
--- year's run, so their variances add. A loaded total stands for a brood with no returns by age.
-with returns as (
+-- year's run, so their variances add, with the covariances of the inputs that those years share. A loaded
+-- total stands for a brood with no returns by age.
+with shared as (
+    select
+        stock,
+        brood_year,
+        sum(covariance) as covariance
+    from (
+        select
+            stock,
+            brood_year,
+            sum(error) ** 2 - sum(error ** 2) as covariance
+        from {{ ref('int_return_errors') }}
+        group by stock, brood_year, input
+    )
+    group by all
+),
+
+returns as (
     select
         stock,
         brood_year,
@@ -9,11 +26,12 @@ with returns as (
         {% endfor %}
         sum(returns) filter (where total_age not between 2 and 8) as other_ages,
         sum(returns) as total,
-        sum(variance) as variance,
+        sum(returns) filter (where is_loaded) as loaded_ages,
+        greatest(sum(variance) + coalesce(max(covariance), 0), 0) as variance,
         {{ all_omitted() }} as omits,
-        bool_or(is_filled and returns > 0) as is_filled,
-        string_agg(distinct note, ' ' order by note) filter (where returns > 0) as run_notes
+        bool_or(is_filled and returns > 0) as is_filled
     from {{ ref('int_brood_returns') }}
+    left join shared using (stock, brood_year)
     group by stock, brood_year
 ),
 
@@ -34,7 +52,7 @@ judged as (
         case
             when is_total_alone then null
             when returns.total is null and loaded.stock is not null
-                then 'Its loaded figures disagree: undo or replace one of their loads.'
+                then 'Its loaded figures disagree, or one is blank: undo or replace one of their loads.'
             else gaps.reason
         end as lack,
         -- The error of a loaded total serves where its ages came with none.
@@ -64,9 +82,23 @@ select
     covered as size_classes,
     basis as size_basis,
     lack as reason,
-    case
-        when run_notes is not null then 'In some years of its return: ' || run_notes
-        when not is_sum_of_parts and abs(total - judged.recruits) > greatest(0.001 * total, 5)
-            then format('The loaded total is {:,.0f} and its ages sum to {:,.0f}.', judged.recruits, total)
-    end as note
+    [
+        {
+            'level': if(abs(loaded_ages - judged.recruits) > 0.05 * loaded_ages, 'warning', 'note'),
+            'code': 'recruits_disagree',
+            'text': case
+                when not is_sum_of_parts and abs(loaded_ages - judged.recruits) > greatest(0.001 * loaded_ages, 5)
+                    then format(
+                        'The loaded total is {:,.0f} and its ages sum to {:,.0f}.', judged.recruits, loaded_ages
+                    )
+            end
+        },
+        { 'level': 'warning', 'code': 'blank_returns', 'text': case when is_blank then lack end },
+        {
+            'level': 'note', 'code': 'completed_by_runs',
+            'text': case when total > loaded_ages
+                then 'Its first returns are from the loaded brood table, and its last from the runs that followed.'
+            end
+        }
+    ] as caveats
 from judged

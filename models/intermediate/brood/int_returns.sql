@@ -1,5 +1,6 @@
 -- A fish of total age a that returns in year y was spawned in year y - a. Ages are as written.
--- A brood whose recruits were loaded by age takes those in place of computed ones.
+-- A brood whose recruits were loaded by age takes those in place of computed ones, up to the
+-- table's last year. Later runs that include harvest complete it.
 with loaded as (
     select
         stock,
@@ -14,6 +15,11 @@ with loaded as (
         max(size_basis) as size_basis
     from (
         select * from {{ ref('int_loaded_parts') }}
+        -- An age with one sex or size class blank is blank.
+        anti join (
+            select * from {{ ref('int_loaded_cells') }}
+            where is_addend and estimate is null
+        ) as blanks using (stock, year, quantity, method, age)
         where quantity = 'recruits' and is_addend and total_age is not null
         qualify rank() over (partition by stock, year order by method asc, size_class = 'all' desc) = 1
     ) as parts
@@ -26,7 +32,7 @@ with loaded as (
 
 computed as (
     select
-        * exclude (breakdown, escapement, harvest, run, run_omits),
+        * exclude (breakdown, escapement, harvest, run, run_omits, escapement_share, filled, unaged_run),
         year - total_age as brood_year,
         run as returns
     from {{ ref('int_run_by_age') }}
@@ -35,10 +41,11 @@ computed as (
 
 returns as (
     select
-        *,
+        computed.*,
         false as is_loaded
     from computed
-    anti join loaded using (stock, brood_year)
+    left join {{ ref('int_loaded_recruits') }} as totals using (stock, brood_year)
+    where totals.last_year is null or (computed.year > totals.last_year and computed.includes_harvest)
     union all by name
     select
         *,

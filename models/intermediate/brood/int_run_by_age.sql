@@ -21,6 +21,7 @@ ages as (
         age,
         total_age
     from parts
+    where total_age is not null
     union
     select
         stock,
@@ -42,7 +43,10 @@ cells as (
         coalesce(sum(n_fish) filter (where source = 'escapement'), 0) as escapement,
         coalesce(sum(n_fish) filter (where source = 'harvest'), 0) as harvest,
         coalesce(sum(n_fish), 0) as run,
-        greatest(sum(variance + 2 * escapement_covariance), 0) as variance,
+        coalesce(sum(n_fish) filter (where ages_from = 'filled'), 0) as filled,
+        sum(variance + 2 * escapement_covariance) as summed_variance,
+        sqrt(sum(variance) filter (where source = 'escapement') * sum(variance) filter (where source = 'harvest'))
+            as most_covariance,
         {{ all_omitted() }} as omits
     from years
     inner join ages using (stock)
@@ -59,6 +63,18 @@ cells as (
         or len(years.are_european) = 0
         or list_contains(years.are_european, contains(ages.age, '.'))
     group by all
+),
+
+-- Harvest that came off the escapement shares its error with it, at each age by their shares of that age.
+added_back as (
+    select
+        *,
+        escapement / nullif(sum(escapement) over whole, 0) as escapement_share,
+        harvest_covariance * escapement_share * harvest / nullif(sum(harvest) over whole, 0) as covariance,
+        greatest(summed_variance + 2 * coalesce(greatest(coalesce(covariance, 0), -most_covariance), 0), 0) as variance
+    from cells
+    inner join years using (stock, year)
+    window whole as (partition by stock, year, breakdown)
 )
 
 select
@@ -73,9 +89,14 @@ select
     variance,
     omits,
     coalesce(
-        (run_variance - sum(variance) over whole) / nullif(sum(run) over whole ** 2 - sum(run ** 2) over whole, 0),
+        case when unaged_run = 0 then
+            (run_variance - sum(variance) over whole) / nullif(sum(run) over whole ** 2 - sum(run ** 2) over whole, 0)
+        end,
         0
     ) as covariance_factor,
+    escapement_share,
+    filled,
+    unaged_run,
     run_omits,
     includes_harvest,
     harvest_ages_from,
@@ -84,6 +105,5 @@ select
     size_classes,
     size_basis,
     note
-from cells
-inner join years using (stock, year)
+from added_back
 window whole as (partition by stock, year, breakdown)

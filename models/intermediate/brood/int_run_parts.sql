@@ -6,7 +6,7 @@ with shares as (
     where breakdown in ('age', 'total_age')
     union all by name
     select
-        *,
+        * exclude (donor_years, years_seen, proportions_seen),
         'filled' as ages_from
     from {{ ref('int_filled_ages') }}
     anti join {{ ref('int_only_ages') }} using (stock, year)

@@ -1,5 +1,15 @@
 -- The harvest rate is the share of the run that did not escape. Its variance is the delta method's
--- for H / (E + H), with the two independent.
+-- for H / (E + H), with the covariance of any harvest that was taken off the escapement.
+with runs as (
+    select
+        *,
+        -- Whether harvest is the rule for this stock, so that a year without it is an omission.
+        count(harvest) over (partition by stock) > count_if(method = 'escapement') over (partition by stock)
+        or year between min(year) filter (where harvest is not null) over (partition by stock)
+        and max(year) filter (where harvest is not null) over (partition by stock) as is_harvest_due
+    from {{ ref('int_total_run') }}
+)
+
 select
     stock,
     year,
@@ -17,25 +27,54 @@ select
             then 1 - escapement / nullif(run, 0)
     end as harvest_rate,
     case when method = 'escapement_plus_harvest' and se is not null and not is_minimum
-        then sqrt(escapement ** 2 * harvest_variance + harvest ** 2 * escapement_variance) / nullif(run, 0) ** 2
+        then sqrt(greatest(
+            escapement ** 2 * harvest_variance + harvest ** 2 * escapement_variance
+            - 2 * escapement * harvest * harvest_covariance,
+            0
+        )) / nullif(run, 0) ** 2
     end as harvest_rate_se,
     method != 'escapement' as includes_harvest,
     size_classes,
     method,
+    list_concat(
+        [
+            {
+                'level': if(is_harvest_due, 'warning', 'note'), 'code': 'no_harvest',
+                'text': case when method = 'escapement'
+                    then 'No harvest is loaded, so the run is the escapement alone.'
+                        || if(is_harvest_due, ' Other years have harvest: load 0 if none was taken.', '')
+                end
+            },
+            {
+                'level': if(
+                    greatest(escapement - run, abs(escapement + harvest - run)) > 0.05 * run
+                    and escapement_basis = size_basis and not is_escapement_minimum, 'warning', 'note'
+                ),
+                'code': 'run_disagrees',
+                'text': case
+                    when escapement > run then 'The escapement is larger than the run.'
+                    when abs(escapement + harvest - run) > 0.01 * run
+                        then format('Escapement plus harvest is {:,.0f}.', escapement + harvest)
+                end || format(' The run, {:,.0f}, is from loaded figures: check them.', run)
+            },
+            {
+                'level': 'note', 'code': 'run_of_other_sizes',
+                'text': case when method not like 'escapement%' and escapement_basis != size_basis
+                    then 'The run and the escapement cover different sizes of fish.'
+                end
+            }
+        ],
+        if(method like 'escapement%', parts_caveats, [])
+    ) as caveats,
     nullif(concat_ws(
         ' ',
         case when is_escapement_minimum then 'The escapement is only a minimum.' end,
         case
-            when method = 'escapement' then 'No harvest is loaded, so the run is the escapement alone.'
-            when method is null and escapement is null then 'There is no escapement for this year.'
-            when method is null then 'Part of the harvest is blank.'
-            when escapement > run then 'The escapement is larger than the run.'
-            when abs(escapement + harvest - run) > 0.01 * run
-                then format('Escapement plus harvest is {:,.0f}.', escapement + harvest)
+            when method is not null then null
+            when is_loaded_run_unknown then 'The loaded run is unknown.'
+            when escapement is null then 'There is no escapement for this year.'
+            else 'Part of the harvest is blank.'
         end,
-        case
-            when method like 'escapement%' then parts_note
-            when escapement_basis != size_basis then 'The run and the escapement cover different sizes of fish.'
-        end
+        {{ caveat_text() }}
     ), '') as note
-from {{ ref('int_total_run') }}
+from runs

@@ -1,5 +1,6 @@
 -- A year's run is the first that exists of: a loaded total run, escapement plus harvest, the year's
--- diagonal of a loaded brood table, and escapement alone.
+-- diagonal of a loaded brood table, and escapement alone. Harvest that came off the escapement and is
+-- added back takes its error out again.
 with totals as (
     select
         stock,
@@ -10,7 +11,7 @@ with totals as (
         {% endfor %}
         bool_or(is_minimum and source = 'escapement') as has_minimum_escapement,
         bool_or(is_minimum and source = 'inriver') as is_inriver_minimum,
-        {{ each_once('note', ' ') }} as parts_note
+        {{ all_caveats() }} as parts_caveats
     from {{ ref('int_run_totals') }}
     group by stock, year
 ),
@@ -57,7 +58,7 @@ chosen as (
             when run_part.n is not null then 'loaded'
             when escapement_part.n + harvest_part.n is not null then 'escapement_plus_harvest'
             when diagonal_part.n is not null then 'brood_table'
-            when escapement_part.n is not null and harvest_part is null then 'escapement'
+            when escapement_part.n is not null and harvest_part is null and run_part is null then 'escapement'
         end as method,
         case method
             when 'loaded' then run_part
@@ -65,7 +66,7 @@ chosen as (
             when 'escapement' then escapement_part
             when 'escapement_plus_harvest' then {
                 'n': escapement_part.n + harvest_part.n,
-                'variance': escapement_part.variance + harvest_part.variance,
+                'variance': greatest(escapement_part.variance + harvest_part.variance + 2 * harvest_covariance, 0),
                 'omits': escapement_part.omits || harvest_part.omits,
                 'classes': escapement_part.classes,
                 'basis': escapement_part.basis
@@ -73,6 +74,7 @@ chosen as (
         end as whole
     from totals
     full join diagonals using (stock, year)
+    left join (select stock, year, harvest_covariance from {{ ref('int_escapement') }}) as spawners using (stock, year)
 )
 
 select
@@ -94,5 +96,7 @@ select
     is_inriver_minimum,
     coalesce(has_minimum_escapement, false) as is_escapement_minimum,
     is_escapement_minimum and coalesce(chosen.method like 'escapement%', false) as is_minimum,
-    parts_note
+    harvest_covariance,
+    run_part is not null and run_part.n is null as is_loaded_run_unknown,
+    parts_caveats
 from chosen

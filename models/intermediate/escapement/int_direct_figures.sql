@@ -1,160 +1,139 @@
 -- Every figure that could be a year's escapement, by size class, but for expanded indices. `basis`
 -- gives the order of preference, and `is_default` is false for one that only a pin can select.
+-- `section` is that of the settings whose harvest comes off it. `note` is from the figure's own subject.
 with loaded as (
     select
-        *,
-        {{ normal_limit('estimate', 'se', '-') }} as ci_lower,
-        {{ normal_limit('estimate', 'se', '+') }} as ci_upper,
-        bool_or(quantity = 'escapement') over (partition by stock, year, size_class) as has_escapement
-    from {{ ref('int_loaded_totals') }}
-),
-
-inriver_runs as (
-    select
-        stock,
-        year,
-        size_class,
-        'mark_recapture' as basis,
-        method,
-        case when is_admissible then estimate end as run,
-        se,
-        ci_lower,
-        ci_upper,
-        is_selected as is_default,
-        case when is_selected then warning when not is_admissible then reason end as note
-    from {{ ref('int_abundance') }}
-    union all by name
-    select
         stock,
         year,
         size_class,
         'estimate' as basis,
-        method || '_less_harvest' as method,
+        method || if(quantity = 'inriver_run', '_less_harvest', '') as method,
+        case when quantity = 'inriver_run' then 'mark_recapture' end as section,
         estimate as run,
         se,
-        ci_lower,
-        ci_upper,
-        not has_escapement as is_default,
-        note
-    from loaded
-    semi join {{ ref('int_harvest_above') }} using (stock, year, size_class)
-    where quantity = 'inriver_run'
+        {{ normal_limit('estimate', 'se', '-') }} as ci_lower,
+        {{ normal_limit('estimate', 'se', '+') }} as ci_upper,
+        quantity = 'escapement'
+        or not bool_or(quantity = 'escapement' and estimate is not null) over (partition by stock, year, size_class)
+            as is_default,
+        false as is_minimum,
+        caveats
+    from {{ ref('int_loaded_totals') }}
+    where quantity in ('escapement', 'inriver_run')
 ),
 
-caught_fish as (
-    select distinct
-        stock,
-        year
-    from {{ ref('int_inspected') }}
-    where source = 'harvest'
-),
-
-less_harvest as (
-    select
-        runs.*,
-        above.note as harvest_note,
-        run - if(above.stock is null, 0, above.harvest) as remainder,
-        -- An estimate by proportion had the harvest added, so its error comes off again.
-        coalesce(above.variance, 0) * if(method = 'proportion', -1, 1) as added_variance,
-        1.959964 ** 2 * greatest(added_variance, 0) as added_reach,
-        above.stock is null and caught_fish.stock is not null as lacks_harvest
-    from inriver_runs as runs
-    left join {{ ref('int_harvest_above') }} as above using (stock, year, size_class)
-    left join caught_fish using (stock, year)
-),
-
-figures as (
-    select
-        stock,
-        year,
-        size_class,
-        'estimate' as basis,
-        method,
-        estimate as escapement,
-        se,
-        ci_lower,
-        ci_upper,
-        true as is_default,
-        note
-    from loaded
-    where quantity = 'escapement'
-
-    union all by name
-
+counted as (
     select
         stock,
         year,
         size_class,
         'census' as basis,
         method,
-        case when count >= 0 then count end as escapement,
+        methods as count_methods,
+        'counts' as section,
+        case when count >= 0 then count end as run,
         se,
         ci_lower,
         ci_upper,
-        true as is_default,
-        not is_complete as is_minimum,
-        if(count < 0, 'The counts sum to less than zero.', note) as note
-    from {{ ref('int_season_counts') }}
-    where is_census
+        is_default,
+        is_minimum,
+        note,
+        list_append(caveats, {
+            'level': 'warning', 'code': 'negative_count',
+            'text': case when count < 0 then 'The counts sum to less than zero.' end
+        }) as caveats
+    from {{ ref('int_census_figures') }}
+),
 
-    union all by name
+caught_fish as (
+    select distinct
+        stock,
+        year,
+        len({{ setting('mark_recapture.harvest_above', 'varchar[]') }}) = 0 as lacks_harvest
+    from {{ ref('int_inspected') }}
+    inner join {{ ref('int_stock_years') }} using (stock, year)
+    where source = 'harvest'
+),
 
+tagged as (
     select
         stock,
         year,
         size_class,
-        basis,
+        'mark_recapture' as basis,
         method,
-        case when remainder >= 0 then remainder end as escapement,
-        case when remainder >= 0 then sqrt({{ at_least_zero('se ** 2 + added_variance') }}) end as se,
-        escapement - sqrt((run - ci_lower) ** 2 + added_reach) as ci_lower,
-        escapement + sqrt((ci_upper - run) ** 2 + added_reach) as ci_upper,
-        is_default,
-        nullif(concat_ws(
-            ' ',
-            case
-                when remainder < 0 then 'The harvest above the marking site exceeds the inriver run.'
-                when run is not null then harvest_note
-            end,
-            case
-                when lacks_harvest and run is not null
+        'mark_recapture' as section,
+        case when is_admissible then estimate end as run,
+        se,
+        ci_lower,
+        ci_upper,
+        is_selected as is_default,
+        unfinished.stock is not null as is_minimum,
+        case when is_selected then warning when not is_admissible then reason end as note,
+        [
+            {
+                'level': 'warning', 'code': 'unfinished_study',
+                'text': case when is_admissible then unfinished.shortfall end
+            },
+            {
+                'level': 'warning', 'code': 'harvest_not_taken_off',
+                'text': case when is_admissible and lacks_harvest
                     then 'It includes the harvested fish that were inspected: set mark_recapture.harvest_above.'
-            end,
-            note
-        ), '') as note
-    from less_harvest
+                end
+            }
+        ] as caveats
+    from {{ ref('int_abundance') }}
+    left join {{ ref('int_unfinished_studies') }} as unfinished using (stock, year)
+    left join caught_fish using (stock, year)
 ),
 
-spawners_seen as (
+less_harvest as (
     select
-        stock,
-        year,
-        coalesce(size_class, 'all') as size_class,
-        max(n_fish) as n_fish
+        runs.*,
+        above.site,
+        above.errors as harvest_errors,
+        if(run is null, [], above.caveats) as harvest_caveats,
+        run - if(above.stock is null, 0, above.harvest) as remainder,
+        -- An estimate by proportion had the harvest added, so its error comes off again.
+        coalesce(above.variance, 0) * if(method = 'proportion', -1, 1) as added_variance,
+        1.959964 ** 2 * greatest(added_variance, 0) as added_reach
     from (
-        select
-            stock,
-            year,
-            size_class,
-            sum(spawners_inspected) as n_fish
-        from {{ ref('int_studies') }}
-        group by grouping sets ((stock, year, size_class), (stock, year))
-    )
-    group by all
+        select * from loaded
+        union all by name
+        select * from counted
+        union all by name
+        select * from tagged
+    ) as runs
+    left join {{ ref('int_upriver_harvest') }} as above using (stock, year, size_class, section)
+    -- With no fisheries named, a loaded inriver run is not escapement.
+    where basis != 'estimate' or section is null or above.stock is not null
 )
 
 select
-    figures.* replace (
-        {{ at_least_seen('ci_lower', 'spawners_seen.n_fish', 'escapement') }} as ci_lower,
-        coalesce(is_minimum, false) as is_minimum,
-        nullif(concat_ws(
-            ' ',
-            note,
-            case
-                when escapement < spawners_seen.n_fish - 1e-3
-                    then format('It is fewer than the {:.0f} fish inspected as spawners.', spawners_seen.n_fish)
-            end
-        ), '') as note
-    )
-from figures
-left join spawners_seen using (stock, year, size_class)
+    stock,
+    year,
+    size_class,
+    basis,
+    method,
+    count_methods,
+    case when remainder >= 0 then remainder end as escapement,
+    case when remainder >= 0 then sqrt({{ at_least_zero('se ** 2 + added_variance') }}) end as se,
+    escapement - sqrt((run - ci_lower) ** 2 + added_reach) as ci_lower,
+    escapement + sqrt((ci_upper - run) ** 2 + added_reach) as ci_upper,
+    is_default,
+    is_minimum,
+    site is not null as is_less_harvest,
+    harvest_errors,
+    note,
+    list_concat(
+        if(
+            remainder < 0,
+            [{
+                'level': 'warning', 'code': 'harvest_exceeds_run',
+                'text': 'The harvest above ' || site || ' exceeds the inriver run.'
+            }],
+            harvest_caveats
+        ),
+        caveats
+    ) as caveats
+from less_harvest

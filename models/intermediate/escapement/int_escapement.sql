@@ -1,6 +1,7 @@
 -- The sum of a year's size classes. A year with no figure has a row that says why. The distances to
 -- the classes' limits add as their errors do, so a skewed interval stays skewed and never
--- reaches below the sum of the classes' lower limits.
+-- reaches below the sum of the classes' lower limits. `harvest_covariance` is that with the harvest
+-- which was taken off it.
 with parts as (
     select
         *,
@@ -24,6 +25,15 @@ dependence as (
     group by all
 ),
 
+added_back as (
+    select
+        stock,
+        year,
+        sum(error * harvest_error) as harvest_covariance
+    from {{ ref('int_escapement_errors') }}
+    group by all
+),
+
 estimated as (
     select
         stock,
@@ -34,7 +44,7 @@ estimated as (
         {{ sum_if_known('above ** 2') }} as above,
         bool_or(is_minimum) as is_minimum,
         string_agg(distinct method, ', ' order by method) as method,
-        string_agg(size_class, ', ' order by classes.from_mm, size_class) as size_classes,
+        string_agg(nullif(size_class, 'unknown'), ', ' order by classes.from_mm, size_class) as size_classes,
         string_agg(distinct reason, ' ' order by reason) as reason
     from parts
     left join {{ ref('int_size_classes') }} as classes using (stock, year, size_class)
@@ -77,7 +87,7 @@ select
     stock,
     year,
     estimated.escapement,
-    sqrt(estimated.variance + coalesce(dependence.covariance, 0)) as se,
+    sqrt({{ at_least_zero('estimated.variance + coalesce(dependence.covariance, 0)') }}) as se,
     escapement - sqrt(estimated.below + coalesce(dependence.below, 0)) as ci_lower,
     escapement + sqrt(estimated.above + coalesce(dependence.above, 0)) as ci_upper,
     coalesce(estimated.is_minimum, false) as is_minimum,
@@ -87,8 +97,10 @@ select
         nullif(concat_ws(' ', estimated.reason, failed.reason), ''),
         nullif(concat_ws(' ', runs.reason, indexed.reason), ''),
         'No escapement estimate, census or mark-recapture study is loaded for this year.'
-    ) as reason
+    ) as reason,
+    coalesce(added_back.harvest_covariance, 0) as harvest_covariance
 from {{ ref('int_stock_years') }}
+left join added_back using (stock, year)
 left join estimated using (stock, year)
 left join dependence using (stock, year)
 left join failed using (stock, year)

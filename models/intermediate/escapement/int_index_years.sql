@@ -9,7 +9,7 @@ measured as (
     select
         chosen.*,
         classes.from_mm,
-        not is_minimum and method not like '%expan%' as is_sound
+        not is_floor and shortfall is null and method not like '%expan%' as is_sound
     from chosen
     left join {{ ref('int_size_classes') }} as classes using (stock, year, size_class)
     where is_selected
@@ -25,13 +25,13 @@ targets as (
         se,
         basis = 'census' as is_counted
     from measured
-    where is_sound and size_class != 'all'
+    where is_sound and size_class not in ('all', 'unknown')
     union all
     select
         stock,
         year,
         'all' as target,
-        string_agg(size_class, ', ' order by from_mm, size_class) as size_classes,
+        string_agg(nullif(size_class, 'unknown'), ', ' order by from_mm, size_class) as size_classes,
         sum(escapement) as escapement,
         sqrt({{ sum_if_known('se ** 2') }}) as se,
         bool_and(basis = 'census') as is_counted
@@ -58,10 +58,7 @@ indices as (
         counts.se as count_se,
         {{ is_pinned(setting('method'), "'expansion'") }} as is_pinned,
         case
-            when
-                not {{ setting('expansion.enabled', 'boolean') }}
-                or list_contains({{ setting('expansion.exclude_years', 'integer[]') }}, year)
-                then 'The settings keep this index from being expanded.'
+            when not {{ is_expanded() }} then 'The settings keep this index from being expanded.'
             when not counts.is_complete or counts.count is null
                 then concat_ws(' ', 'The index is incomplete, so it is not expanded.', counts.note)
             when counts.count <= 0 then 'An index of no fish cannot be expanded.'
@@ -69,7 +66,7 @@ indices as (
     from {{ ref('int_season_counts') }} as counts
     inner join {{ ref('int_stock_years') }} using (stock, year)
     left join measured_classes using (stock, size_class)
-    where not counts.is_census
+    where not counts.is_census and size_class != 'unknown'
 ),
 
 paired as (

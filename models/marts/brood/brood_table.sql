@@ -1,1 +1,5 @@
-{{ with_warnings(ref('int_brood_table'), 'brood', year='figures.brood_year') }}
+with broods as (
+    select * exclude (caveats) from {{ ref('int_brood_table') }}
+)
+
+{{ with_warnings('broods', 'brood', year='figures.brood_year') }}

@@ -13,9 +13,13 @@ with ages as (
         size_classes,
         is_filled,
         is_minimum,
-        note
+        note,
+        unaged_run
     from {{ ref('int_run_by_age') }}
     where breakdown = 'total_age'
 )
 
-{{ with_warnings('ages', 'run_by_age') }}
+select
+    * exclude (unaged_run),
+    unaged_run
+from ({{ with_warnings('ages', 'run_by_age') }})

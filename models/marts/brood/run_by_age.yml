@@ -21,3 +21,4 @@ models:
       - {name: is_minimum, data_type: boolean, description: '{{ doc("is_minimum") }}'}
       - {name: note, data_type: varchar, description: '{{ doc("caveat") }}'}
       - {name: has_warning, data_type: boolean, description: '{{ doc("has_warning") }}'}
+      - {name: unaged_run, data_type: double, description: "The year's fish of unknown age, the same in each of its rows. If there are any, each age is a minimum."}

@@ -1,1 +1,5 @@
-{{ with_warnings(ref('int_run_table'), 'run') }}
+with runs as (
+    select * exclude (caveats) from {{ ref('int_run_table') }}
+)
+
+{{ with_warnings('runs', 'run') }}

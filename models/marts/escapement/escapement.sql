@@ -1,1 +1,5 @@
-{{ with_warnings(ref('int_escapement'), 'escapement', note='reason') }}
+with years as (
+    select * exclude (harvest_covariance) from {{ ref('int_escapement') }}
+)
+
+{{ with_warnings('years', 'escapement', note='reason') }}

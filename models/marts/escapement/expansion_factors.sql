@@ -26,11 +26,9 @@ means as (
         max(year) as last_year,
         avg(ratio) as mean_ratio,
         avg(measurement_variance) as measurement,
-        case
-            when k = 1 then null
-            when bool_and(is_counted) or coalesce(measurement, 0) = 0 then var_samp(ratio) * (1 + 1 / k)
-            else var_pop(ratio) * (1 + 1 / k) + measurement * (2 * k - 1) / k ** 2
-        end as variance
+        bool_and(is_counted) or coalesce(measurement, 0) = 0 as is_exact,
+        case when k > 1 then if(is_exact, var_samp(ratio), var_pop(ratio)) end as among_years,
+        among_years / k + if(is_exact, 0, measurement * (2 * k - 1) / k ** 2) as mean_variance
     from ratios
     group by stock, method, size_class, size_classes, form, min_years
 )
@@ -43,9 +41,10 @@ select
     form,
     mean_ratio,
     if(form = 'index_per_escapement', 1 / mean_ratio, mean_ratio) as factor,
-    factor * sqrt(variance) / mean_ratio as se_prediction,
+    factor * sqrt(among_years + mean_variance) / mean_ratio as se_prediction,
     cast(k as integer) as n_years,
     first_year,
     last_year,
-    k >= min_years as is_used
+    k >= min_years as is_used,
+    factor * sqrt(mean_variance) / mean_ratio as se_factor
 from means

@@ -17,3 +17,4 @@ models:
       - {name: first_year, data_type: integer, description: "The first of them."}
       - {name: last_year, data_type: integer, description: "The last of them."}
       - {name: is_used, data_type: boolean, description: "Whether it has the years that expansion.min_years asks for."}
+      - {name: se_factor, data_type: double, description: "The standard error of the mean factor: the part of se_prediction that all expanded years share."}

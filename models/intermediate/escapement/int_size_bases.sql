@@ -1,6 +1,6 @@
 -- The sizes that each yearly figure covers. Figures with the same `size_basis` can be summed or
--- compared. It is `all`, or the classes covered. A class that holds under 5% of the fish in the
--- years that estimate it is too slight to set those years apart.
+-- compared. It is `all` if the classes covered reach down to 0, or else those classes. A class that
+-- holds under 5% of the fish in the years that estimate it is too slight to set those years apart.
 with loaded as (
     select
         stock,
@@ -9,7 +9,7 @@ with loaded as (
         size_class,
         max(estimate) as n_fish
     from {{ ref('int_loaded_totals') }}
-    where quantity != 'escapement' and estimate is not null
+    where quantity != 'escapement' and estimate is not null and size_class != 'unknown'
     group by all
 ),
 
@@ -21,10 +21,10 @@ covered as (
         size_class,
         escapement as n_fish
     from {{ ref('escapement_by_size') }}
-    where escapement is not null
+    where escapement is not null and size_class != 'unknown'
     union all
     select * from loaded
-    qualify size_class = 'all' or not bool_or(size_class = 'all') over (partition by stock, year, source)
+    qualify {{ total_or_its_classes('stock, year, source') }}
 ),
 
 slight as (
@@ -59,7 +59,7 @@ declared as (
         stock,
         year,
         list(size_class) as main_classes
-    from {{ ref('int_size_classes') }}
+    from (select stock, year, unnest(classes) as size_class from ({{ classes_of_all_sizes() }}))
     anti join slight using (stock, size_class)
     group by all
 )
