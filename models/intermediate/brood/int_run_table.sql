@@ -3,11 +3,12 @@
 with runs as (
     select
         *,
+        case when harvest is not null or method = 'loaded' then year end as fished_year,
         -- Whether harvest is the rule for this stock, so that a year without it is an omission.
-        count(harvest) over (partition by stock) > count_if(method = 'escapement') over (partition by stock)
-        or year between min(year) filter (where harvest is not null) over (partition by stock)
-        and max(year) filter (where harvest is not null) over (partition by stock) as is_harvest_due
+        count(fished_year) over stocks > count_if(method = 'escapement') over stocks
+        or year between min(fished_year) over stocks and max(fished_year) over stocks as is_harvest_due
     from {{ ref('int_total_run') }}
+    window stocks as (partition by stock)
 )
 
 select
@@ -42,7 +43,7 @@ select
                 'level': if(is_harvest_due, 'warning', 'note'), 'code': 'no_harvest',
                 'text': case when method = 'escapement'
                     then 'No harvest is loaded, so the run is the escapement alone.'
-                        || if(is_harvest_due, ' Other years have harvest: load 0 if none was taken.', '')
+                        || if(is_harvest_due, ' Other years'' runs include harvest: load it, or 0 if none was taken.', '')
                 end
             },
             {

@@ -41,6 +41,7 @@ fisheries as (
         min(year) as opens,
         max(year) as closes,
         avg(harvest) as usual_harvest,
+        min(min(year)) over (partition by stock) as first_year,
         max(max(year)) over (partition by stock) as last_year
     from {{ ref('annual_harvest') }}
     where fishery not in ('all', 'unknown')
@@ -71,7 +72,11 @@ skipped as (
     inner join fisheries using (stock)
     where
         year not in years
-        and (year between opens and closes or (year = last_year and list_has_all(years, [year - 1, year - 2])))
+        and (
+            year between opens and closes
+            or (year = first_year and list_has_all(years, [year + 1, year + 2]))
+            or (year = last_year and list_has_all(years, [year - 1, year - 2]))
+        )
     group by all
 )
 
