@@ -5,6 +5,7 @@ corrects a sixth year. Ages vary between years, and lengths at age are normal.
 """
 
 import numpy as np
+from scipy.special import logit
 
 from escapement.estimators.age_weights import fit_age_weights
 from escapement.estimators.correction import corrected_composition
@@ -40,7 +41,10 @@ def _study(method, rng):
         "age": lambda values: values[age],
     }[method]
     result = corrected_composition(gear[5].ravel(), age, weights, fit.values, fit.total_covariance)
-    error = np.abs(result.proportions - ages[5])
+    # The marts' interval is normal on the logit scale. An age that the sample lacks has none.
+    p = result.proportions
+    with np.errstate(invalid="ignore"):
+        error = np.abs(logit(p) - logit(ages[5])) * p * (1 - p)
     return [
         error <= Z_95 * np.sqrt(result.sample_variance + extra)
         for extra in (0, result.fit_variance)

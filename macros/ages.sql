@@ -61,3 +61,27 @@
 {% macro each_once(value, separator) -%}
     nullif(array_to_string(list_sort(list_distinct(list({{ value }}))), '{{ separator }}'), '')
 {%- endmacro %}
+
+{# Whether a sample is too few fish to be preferred to a rival. `is_stray` in fits/gear.py agrees. #}
+{% macro is_stray(n, rival, few=30) -%}
+    coalesce({{ n }} < {{ few }} and 5 * {{ n }} < {{ rival }}, false)
+{%- endmacro %}
+
+{# The largest share of a total that may take the ages of the rest, having none of its own. #}
+{% macro negligible_share() -%}
+    0.03
+{%- endmacro %}
+
+{# The columns that name one sample. `record` is fish, or compositions or uncorrected if published. #}
+{% macro sample_key() -%}
+    stock, year, source, fishery, record
+{%- endmacro %}
+
+{# A source and fishery as a sentence names them. #}
+{% macro source_name(source='source', fishery='fishery') -%}
+    case
+        when {{ source }} = 'inriver' then 'inriver run'
+        when {{ fishery }} != 'all' then replace({{ fishery }}, ' (by age)', '') || ' harvest'
+        else {{ source }}
+    end
+{%- endmacro %}

@@ -35,3 +35,15 @@
 {% macro sampled_share_variance(p, sample_size, n_fish) -%}
     {{ proportion_variance(p, sample_size) }} * {{ unsampled_share(sample_size, n_fish) }}
 {%- endmacro %}
+
+{#
+    One end of a proportion's 95% interval: sign is '-' or '+'. It is normal on the logit scale, since the
+    error of a small share is skewed.
+#}
+{% macro proportion_limit(p, se, sign) -%}
+    case
+        when {{ p }} between 1e-9 and 1 - 1e-9
+            then (1 + tanh((ln({{ p }} / (1 - {{ p }})) {{ sign }} 1.959964 * {{ se }} / ({{ p }} * (1 - {{ p }}))) / 2)) / 2
+        when {{ se }} is not null then least(greatest({{ p }} {{ sign }} 1.959964 * {{ se }}, 0), 1)
+    end
+{%- endmacro %}

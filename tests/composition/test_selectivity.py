@@ -61,6 +61,82 @@ def selective_gear(office):
     )
 
 
+@scenario
+def untidy_gears(office):
+    given = {
+        "gear": "fish_wheel",
+        "reference_gear": "gillnet",
+        "method": "age",
+        "parameters": {"age_4": 0.25, "age_5": 1},
+    }
+    office.settings("stray-gears", selectivity=given)
+    office.settings("gear-unknown", selectivity=given)
+    office.settings("gear-by-size", selectivity=given, size_classes={"medium": 0, "large": 660})
+    office.load(
+        "estimates",
+        """
+        stock,year,size_class,estimate,se
+        stray-gears,2019,,10000,0
+        stray-gears,2020,,10000,0
+        gear-by-size,2019,medium,9000,0
+        gear-by-size,2019,large,1000,0
+        gear-by-size,2020,medium,9000,0
+        gear-by-size,2020,large,1000,0
+        gear-by-size,2021,large,1000,0
+        """,
+        quantity="escapement",
+    )
+    office.load(
+        "asl",
+        """
+        stock,year,gear,age,length,n_fish
+        stray-gears,2019,fish wheel,1.2,,400
+        stray-gears,2019,fish wheel,1.3,,100
+        stray-gears,2019,gillnet,1.3,,2
+        stray-gears,2020,fish wheel,1.2,,2
+        stray-gears,2020,gillnet,1.2,,200
+        stray-gears,2020,gillnet,1.3,,200
+        gear-unknown,2018,fish wheel,1.2,,400
+        gear-unknown,2018,,1.3,,100
+        gear-unknown,2019,fish wheel,1.2,,400
+        gear-unknown,2020,,1.2,,400
+        gear-unknown,2021,FW,1.2,,400
+        gear-by-size,2019,fish wheel,1.2,550,400
+        gear-by-size,2019,fish wheel,1.2,700,80
+        gear-by-size,2019,fish wheel,1.3,750,20
+        gear-by-size,2020,fish wheel,1.3,750,100
+        gear-by-size,2021,fish wheel,1.2,,400
+        """,
+    )
+
+
+def test_stray_fish_of_either_gear_displace_nothing(warehouse):
+    young = warehouse.by("year", "n_fish", "age_composition", "stray-gears", age="1.2")
+    assert young == approx({2019: 5000, 2020: 5000})
+    assert not warehouse.warnings("stray-gears", subject="composition")
+
+
+def test_each_size_class_is_corrected_apart(warehouse):
+    old = warehouse.one("age_composition", "gear-by-size", year=2019, age="1.3")
+    of_large = 0.25**2 * (1 / 80 + 1 / 20) * 100 / 99
+    assert (old["n_fish"], old["n_fish_se"]) == approx((500, 1000 * sqrt(of_large)))
+    assert warehouse.rows("age_composition", "gear-by-size", year=2020).is_empty()
+    for year, words in ((2020, "No medium fish"), (2021, "not divided by size")):
+        assert words in warehouse.warnings("gear-by-size", year=year)["doubtful_correction"]
+
+
+def test_a_blank_or_respelt_gear_is_a_warning(warehouse):
+    years = warehouse.rows("caveats", "gear-unknown", level="warning", code="unknown_gear")["year"]
+    assert years.to_list() == [2018, 2020, 2021]
+
+
+def test_settings_that_match_no_sample_are_listed(warehouse):
+    unused = warehouse.rows(
+        "caveats", "misnamed-gear", subject="selectivity", code="unused_setting"
+    )
+    assert "selectivity.gear names trap" in " ".join(unused["text"])
+
+
 def test_two_classes_give_the_odds_ratio_and_its_variance(warehouse):
     female = warehouse.one("gear_selectivity", "wheel", parameter="female_5")
     assert (female["estimate"], female["is_selected"]) == (approx(0.25), True)

@@ -26,20 +26,36 @@ def _study(stock, released, recaptured, unmarked):
 @scenario
 def studies(office):
     office.settings("dependent-classes", size_classes={"small": 0, "large": 660})
-    # Each run is of 2,000 small and 2,000 large fish, but the last, which has 1,000 small.
+    # Each run is of 2,000 small and 2,000 large fish, but dependent-classes, which has 1,000 small.
     events = [
         _study("neither-selects", (200, 200), (40, 40), (360, 360)),
         _study("first-selects", (100, 400), (20, 80), (380, 320)),
         _study("second-selects", (400, 400), (20, 80), (80, 320)),
         _study("both-select", (200, 800), (40, 320), (360, 480)),
+        _study("selects-harvested", (400, 400), (20, 80), (80, 320)),
+        _study("selects-asl", (400, 400), (20, 80), (80, 320)),
+        _study("stray-asl", (100, 400), (20, 80), (380, 320)),
         _study("dependent-classes", (0, 200), (0, 40), (200, 360)),
     ]
+    released, inspected = _study("only-selected-aged", (400, 400), (20, 80), (80, 320))
+    events.append(([row | {"age": None} for row in released], inspected))
+    office.settings("selects-harvested", mark_recapture={"harvest_above": ["sport"]})
+    office.load("harvest", "fishery,harvest\nsport,400", stock="selects-harvested", year=2010)
     for kind, rows in zip(("releases", "inspections"), zip(*events, strict=True), strict=True):
         office.load(kind, pl.DataFrame([row for study in rows for row in study]))
     office.load(
         "asl",
-        "length,age,n_fish\n500,1.1,30\n500,1.2,70\n800,1.2,50\n800,1.3,150",
-        stock="dependent-classes",
+        """
+        stock,source,length,age,n_fish
+        dependent-classes,escapement,500,1.1,30
+        dependent-classes,escapement,500,1.2,70
+        dependent-classes,escapement,800,1.2,50
+        dependent-classes,escapement,800,1.3,150
+        selects-asl,escapement,500,1.2,100
+        selects-asl,escapement,800,1.3,400
+        selects-harvested,harvest,800,1.3,100
+        stray-asl,escapement,800,1.3,1
+        """,
         year=2010,
     )
     office.load(
@@ -78,10 +94,25 @@ def test_only_unselective_events_are_sampled_and_a_recapture_counts_once(warehou
         "neither-selects": ("inspections, releases", 400 + 720),
         "first-selects": ("inspections", 800),
         "second-selects": ("releases", 800),
+        "selects-asl": ("releases", 800),
+        "stray-asl": ("inspections", 800),
     }
     for stock, sample in expected.items():
         age = warehouse.one("age_composition", stock, source="escapement", age="1.2")
         assert (age["proportion"], age["samples"], age["sample_size"]) == (0.5, *sample)
+
+
+def test_harvest_above_is_taken_from_the_unselective_event(warehouse):
+    ages = warehouse.by(
+        "age", "n_fish", "age_composition", "selects-harvested", source="escapement"
+    )
+    run = 801 * 501 / 101 - 1
+    assert ages == approx({"1.2": run / 2, "1.3": run / 2 - 400})
+
+
+def test_ages_from_a_selective_event_alone_are_a_warning(warehouse):
+    assert "selective_event" in warehouse.warnings("only-selected-aged")
+    assert not warehouse.warnings("second-selects", subject="composition")
 
 
 def test_when_both_events_select_the_studys_strata_weight_the_sample(warehouse):

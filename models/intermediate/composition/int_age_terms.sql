@@ -2,7 +2,7 @@
 -- loans do. Total ages cannot be subtracted from European ones, so a mix of them gives total ages.
 with lenders as (
     select
-        *,
+        * exclude (caveats, is_stray, is_preferred),
         'all' as size_class
     from {{ ref('int_age_candidates') }}
     where is_selected

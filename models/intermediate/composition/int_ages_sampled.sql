@@ -2,7 +2,8 @@
 -- 8 to 11). With p the share of each and C their covariances, and sums over estimates i and k:
 --     var(fish) = sum of Goodman's var(N_i p_i), and of C_ik p_i p_k where i is not k
 --     var(P) = (sum of N_i^2 var(p_i), and of C_ik (p_i - P) (p_k - P)) / (sum of N_i)^2
--- If an estimated part has no sample there is no composition, since size goes with age.
+-- If an estimated part has no sample there is no composition, since size goes with age. Published
+-- proportions with no sample size have no variance.
 with shares as (
     select * from {{ ref('int_estimate_shares') }}
 ),
@@ -18,7 +19,6 @@ samples as (
         sum(sample_size) as sample_size,
         sum(n_fish) as total,
         min(estimate) = max(estimate) as is_one_estimate,
-        bool_and(sample_size > 1 or fpc = 0) as has_variance,
         {{ each_once('case when sample_size = 0 then part end', ' or ') }} as unsampled
     from {{ ref('int_sample_strata') }}
     where not starts_with(breakdown, 'length')
@@ -102,21 +102,23 @@ results as (
         proportion,
         sample_size,
         total,
-        case when has_variance then sqrt(variance) end as se,
-        case when has_variance and not is_one_estimate then sqrt({{ at_least_zero('fish_variance') }}) end
-            as n_fish_se
+        sqrt(variance) as se,
+        case when not is_one_estimate then sqrt({{ at_least_zero('fish_variance') }}) end as n_fish_se
     from composed
     union all by name
     select
         design_id,
         breakdown,
-        'No ' || unsampled || ' fish are in the sample, and size goes with age.' as reason
+        unsampled
     from samples
     where unsampled is not null
 )
 
 select
-    results.* exclude (design_id, reason),
+    results.* exclude (design_id, unsampled, se, n_fish_se, sample_size),
+    case when is_counted then se end as se,
+    case when is_counted then n_fish_se end as n_fish_se,
+    case when is_counted then sample_size end as sample_size,
     stock,
     year,
     source,
@@ -124,6 +126,12 @@ select
     method,
     samples,
     is_best,
-    coalesce(reason, note) as note
+    coverage,
+    if(unsampled is null, coalesce(caveats, []), [{
+        'level': 'warning',
+        'code': 'unsampled_size',
+        'text': 'No ' || unsampled || ' fish are in the sample, and size goes with age. Load the ages of some.'
+    }]) as caveats
 from results
 inner join {{ ref('int_sample_designs') }} using (design_id)
+left join {{ ref('int_sample_caveats') }} using (design_id)

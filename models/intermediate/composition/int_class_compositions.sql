@@ -12,8 +12,8 @@ select
     total_age,
     sex,
     p as proportion,
-    sqrt(p_variance) as se,
-    estimate_sample as sample_size,
+    case when is_counted then sqrt(p_variance) end as se,
+    case when is_counted then estimate_sample end as sample_size,
     method,
     samples
 from {{ ref('int_estimate_shares') }}
@@ -22,4 +22,4 @@ semi join (
     select * from {{ ref('int_age_candidates') }}
     where is_selected
 ) as selected using (stock, year, source, fishery, method, breakdown)
-where by_size and source != 'harvest'
+where by_size and source != 'harvest' and coverage >= 1 - {{ negligible_share() }}

@@ -87,11 +87,8 @@ sources as (
         end as method,
         {{ each_once('ages_from', ', ') }} as ages_from,
         {{ each_once('samples', '; ') }} as samples,
-        concat_ws(
-            ' ',
-            {{ each_once('note', ' ') }},
-            case when bool_or(ignores_size) then 'Harvest of one size class takes the ages of other sizes too.' end
-        ) as note
+        {{ each_once('note', ' ') }} as sample_note,
+        bool_or(ignores_size) as ignores_size
     from lenders
     group by stock, year, source, breakdown
 ),
@@ -124,14 +121,22 @@ select
     method,
     ages_from,
     samples,
-    nullif(trim(concat_ws(
-        ' ',
-        note,
-        case
-            when excess >= 0.5
-                then format('The harvest exceeds the run by {:.0f} fish in some groups, which are set to zero.', excess)
-        end
-    )), '') as note
+    list_filter([
+        {
+            'level': 'note',
+            'code': 'borrowed_sizes',
+            'text': case when ignores_size then 'Harvest of one size class takes the ages of other sizes too.' end
+        },
+        {
+            'level': if(excess > {{ negligible_share() }} * total, 'warning', 'note'),
+            'code': 'harvest_over_run',
+            'text': case when excess >= 0.5 then format(
+                'The harvest exceeds the run by {:.0f} fish in some groups, which are set to zero. '
+                || 'Check the samples of the inriver run and of its harvest.', excess
+            ) end
+        }
+    ], lambda caveat: caveat['text'] is not null) as caveats,
+    nullif(concat_ws(' ', sample_note, {{ caveat_text() }}), '') as note
 from composed
 left join (select stock, year, source, is_minimum from {{ ref('int_source_totals') }}) as totals
     using (stock, year, source)

@@ -2,8 +2,8 @@
 
 -- The fish that could speak for a part of a run. Those of a mixed harvest speak for the stock that
 -- they were classified to. A year that is corrected for a selective gear uses that gear alone, and
--- any other year uses it only if there is nothing else.
-{% set columns = 'kind, source, size_class, stat_week, age, total_age, sex, length_mef_mm, is_marked, n_fish' %}
+-- any other year uses it only if there is next to nothing else.
+{% set columns = 'kind, source, site, size_class, stat_week, age, total_age, sex, length_mef_mm, is_marked, n_fish' %}
 
 with fish as (
     select

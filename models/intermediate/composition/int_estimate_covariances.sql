@@ -20,7 +20,7 @@ sized as (
         year,
         parts.size_class,
         case when parts.follows_escapement then parts.share end as share,
-        if(by_week and source = 'harvest', week_variance, parts.variance) as variance
+        if((by_week or by_site) and source = 'harvest', week_variance, parts.variance) as variance
     from estimates
     inner join {{ ref('int_sample_designs') }} using (design_id)
     left join {{ ref('int_source_parts') }} as parts using (stock, year, source, fishery, part)

@@ -44,6 +44,9 @@ select
     size_class != 'all' and own.stock is null and classes.stock is null and ages_from != 'harvest'
         as ignores_size,
     is_inriver,
+    harvests.fishery as borrower,
+    own.stock is null and lenders.stock is not null and not (is_inriver and lenders.ages_from = 'inriver')
+        as is_borrowed,
     harvest as n_fish,
     variance
 from harvests

@@ -40,7 +40,7 @@ shares as (
         coalesce(nullif(n_fish, 0), sample_size) as stratum_fish,
         length_sum / n_sampled as stratum_mean
     from {{ ref('int_stratum_shares') }}
-    where starts_with(breakdown, 'length')
+    where starts_with(breakdown, 'length') and n_sampled > 0
 ),
 
 groups as (

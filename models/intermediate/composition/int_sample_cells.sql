@@ -1,10 +1,11 @@
 -- Each design's fish, tallied for each breakdown. The two breakdowns for mean length count only the
--- measured fish. Under weighting by size, fish of no known part are left out.
+-- measured fish. Under weighting by size or by site, fish of no known part or site are left out.
 with tallies as (
     select
         design_id,
         if(by_size, tallies.part, 'all') as part,
-        case when by_week then tallies.stat_week end as stat_week,
+        if(by_site, tallies.site_key, '') as site_key,
+        coalesce(case when by_week then tallies.stat_week end, 0) as week_key,
         age,
         total_age,
         sex,
@@ -13,8 +14,8 @@ with tallies as (
         sum(length_sum) as length_sum,
         sum(length_squares) as length_squares
     from {{ ref('int_sample_tallies') }} as tallies
-    inner join {{ ref('int_sample_designs') }} using (stock, year, source, fishery)
-    where tallies.part is not null or not by_size
+    inner join {{ ref('int_sample_designs') }} using ({{ sample_key() }})
+    where (tallies.part is not null or not by_size) and (tallies.site_key is not null or not by_site)
     group by all
 ),
 
@@ -23,7 +24,8 @@ cells as (
         design_id,
         breakdown,
         part,
-        stat_week,
+        site_key,
+        week_key,
         age,
         total_age,
         sex,

@@ -1,123 +1,132 @@
--- The sample of each source and fishery, tallied by the part and week that each fish falls in.
--- ASL files often repeat the fish of a tagging study, so `asl` rows are used alone if any are aged.
--- Otherwise the escapement's sample is from the events that the study's tests found unselective
--- (Weller and Evans 2009, Appendix A1), and from the second where there were no tests.
-with fisheries as (
+-- Each sample, tallied by the part, counted site and week that its fish fall in. A fish of a size that
+-- was not estimated has no part, but `is_sized`. Fish tell of the design if aged, or if none is.
+with kinds as (
     select distinct
         stock,
         year,
-        'harvest' as source,
-        {{ name_key('aged_by') }} as fishery_key,
-        aged_by
-    from {{ ref('int_harvest_parts') }}
+        source,
+        coalesce(named_fishery, '') as named_fishery,
+        kind,
+        fishery,
+        is_used
+    from {{ ref('int_sample_kinds') }}
 ),
 
 own as not materialized (
-    select
-        fish.* exclude (fishery),
-        coalesce(fisheries.aged_by, 'all') as fishery
+    select *
     from (
         select
-            *,
-            {{ name_key('fishery') }} as fishery_key
+            * exclude (fishery),
+            coalesce(fishery, '') as named_fishery
         from {{ ref('int_eligible_fish') }}
     ) as fish
-    left join fisheries using (stock, year, source, fishery_key)
+    inner join kinds using (stock, year, source, named_fishery, kind)
 ),
 
-kinds as (
-    select
-        stock,
-        year,
-        source,
-        fishery,
-        kind,
-        count(age) > 0 as is_aged
-    from own
-    group by stock, year, source, fishery, kind
-    qualify row_number() over (partition by stock, year, source, fishery order by is_aged desc, kind) = 1
-),
-
--- Released fish are the inriver run, which is the escapement only if none of it is harvested.
 first_events as (
-    select events.*
-    from {{ ref('int_composition_events') }} as events
-    anti join (
-        select * from kinds
-        where source = 'escapement' and kind != 'inspections' and is_aged
-    ) as asl using (stock, year)
-    anti join (
-        select * from {{ ref('int_harvest_parts') }}
-        where is_inriver
-    ) as harvested using (stock, year)
-    where events.uses_releases
+    select * from {{ ref('int_sample_events') }}
+    where takes_releases
 ),
 
-released as (
-    select own.* replace ('escapement' as source)
+fish as (
+    select
+        own.*,
+        'fish' as record
+    from own
+    -- A recaptured fish is in the sample already, from its release.
+    anti join first_events
+        on
+            own.stock = first_events.stock
+            and own.year = first_events.year
+            and own.source = 'escapement'
+            and (first_events.size_class in (own.size_class, 'all') or own.size_class = 'all' or is_subtracted)
+            and (own.kind = 'asl' or own.is_marked or not first_events.uses_inspections)
+    where own.is_used
+    union all by name
+    select
+        own.* replace ('escapement' as source),
+        'fish' as record
     from own
     semi join first_events
         on
             own.stock = first_events.stock
             and own.year = first_events.year
             and first_events.size_class in (own.size_class, 'all')
+            and not first_events.is_subtracted
     where own.kind = 'releases' and own.source = 'inriver' and not own.is_selective
-    qualify count(own.age) over (partition by own.stock, own.year, own.size_class) > 0
+    union all by name
+    select * from {{ ref('int_published_samples') }}
 ),
 
-replaced as (
+tallies as (
     select
-        first_events.*,
-        'escapement' as source
-    from first_events
-    semi join released
+        fish.stock,
+        fish.year,
+        fish.source,
+        fish.fishery,
+        fish.record,
+        fish.kind,
+        parts.part,
+        fish.size_class,
+        fish.site,
+        -- Fish on the spawning grounds are not sampled in the week that they pass.
+        case when fish.kind = 'asl' or fish.source = 'harvest' then fish.stat_week end as stat_week,
+        fish.age,
+        fish.total_age,
+        fish.sex,
+        sum(fish.n_fish) as n_fish,
+        sum(fish.n_fish) filter (where fish.length_mef_mm is not null) as n_measured,
+        sum(fish.n_fish * fish.length_mef_mm) as length_sum,
+        sum(fish.n_fish * fish.length_mef_mm ** 2) as length_squares
+    from fish
+    left join {{ ref('int_source_parts') }} as parts
         on
-            first_events.stock = released.stock
-            and first_events.year = released.year
-            and first_events.size_class in (released.size_class, 'all')
+            fish.stock = parts.stock
+            and fish.year = parts.year
+            and fish.source = parts.source
+            and fish.fishery = parts.fishery
+            and parts.size_class in (fish.size_class, 'all')
+            and (parts.from_mm is null or fish.length_mef_mm >= parts.from_mm)
+            and (parts.below_mm is null or fish.length_mef_mm < parts.below_mm)
+            and (parts.sex is null or fish.sex = parts.sex)
+    group by all
 ),
 
-fish as (
-    select own.*
-    from own
-    semi join kinds using (stock, year, source, fishery, kind)
-    -- A recaptured fish is in the sample already, from its release.
-    anti join replaced
-        on
-            own.stock = replaced.stock
-            and own.year = replaced.year
-            and own.source = replaced.source
-            and replaced.size_class in (own.size_class, 'all')
-            and (own.kind = 'asl' or own.is_marked or not replaced.uses_inspections)
-    union all
-    select * from released
+sites as (
+    select distinct
+        stock,
+        year,
+        source,
+        fishery,
+        site_key
+    from {{ ref('int_source_passage') }}
+    where site_key != ''
+),
+
+sizes as (
+    select
+        stock,
+        year,
+        source,
+        fishery,
+        list(distinct size_class) as estimated
+    from {{ ref('int_source_parts') }}
+    group by all
 )
 
 select
-    fish.stock,
-    fish.year,
-    fish.source,
-    fish.fishery,
-    fish.kind,
-    parts.part,
-    -- Fish on the spawning grounds are not sampled in the week that they pass.
-    case when fish.kind = 'asl' or fish.source = 'harvest' then fish.stat_week end as stat_week,
-    fish.age,
-    fish.total_age,
-    fish.sex,
-    sum(fish.n_fish) as n_fish,
-    sum(fish.n_fish) filter (where fish.length_mef_mm is not null) as n_measured,
-    sum(fish.n_fish * fish.length_mef_mm) as length_sum,
-    sum(fish.n_fish * fish.length_mef_mm ** 2) as length_squares
-from fish
-left join {{ ref('int_source_parts') }} as parts
-    on
-        fish.stock = parts.stock
-        and fish.year = parts.year
-        and fish.source = parts.source
-        and fish.fishery = parts.fishery
-        and parts.size_class in (fish.size_class, 'all')
-        and (parts.from_mm is null or fish.length_mef_mm >= parts.from_mm)
-        and (parts.below_mm is null or fish.length_mef_mm < parts.below_mm)
-        and (parts.sex is null or fish.sex = parts.sex)
-group by all
+    tallies.* exclude (site_key),
+    sites.site_key,
+    coalesce(if(
+        part is null, size_class not in ('all', 'unknown') and not list_has_any(estimated, [size_class, 'all']),
+        part != 'all'
+    ), false) as is_sized,
+    age is not null or count(age) over (partition by {{ sample_key() }}) = 0 as is_telling
+from (
+    select
+        *,
+        {{ name_key('site') }} as site_key
+    from tallies
+) as tallies
+left join sites using (stock, year, source, fishery, site_key)
+left join sizes using (stock, year, source, fishery)

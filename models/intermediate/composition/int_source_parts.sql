@@ -7,22 +7,15 @@ with spawners as (
         year,
         size_class,
         method,
-        escapement as n_fish,
-        se ** 2 as variance
-    from {{ ref('escapement_by_size') }}
-    where escapement is not null
+        n_fish,
+        variance
+    from {{ ref('int_source_classes') }}
+    where source = 'escapement'
 ),
 
 loaded as (
-    select * from {{ ref('int_loaded_runs') }}
-    where source = 'inriver'
-),
-
-harvests as (
-    select
-        *,
-        bool_and(size_class != 'all') over (partition by stock, year, aged_by) as is_classed
-    from {{ ref('int_harvest_parts') }}
+    select * from {{ ref('int_source_classes') }}
+    where source != 'escapement'
 ),
 
 inriver as (
@@ -33,7 +26,10 @@ inriver as (
         )
     from spawners
     left join {{ ref('int_harvest_above') }} as above using (stock, year, size_class)
-    anti join loaded using (stock, year)
+    anti join (
+        select * from loaded
+        where source = 'inriver'
+    ) as runs using (stock, year)
 ),
 
 classes as (
@@ -80,27 +76,6 @@ left join study_strata as strata using (stock, year, size_class, method)
 union all by name
 
 select
-    stock,
-    year,
-    source,
-    'all' as fishery,
-    size_class,
-    size_class as part,
-    n_fish,
-    variance
+    * exclude (method),
+    size_class as part
 from loaded
-
-union all by name
-
-select
-    stock,
-    year,
-    'harvest' as source,
-    aged_by as fishery,
-    if(is_classed, harvests.size_class, 'all') as size_class,
-    if(is_classed, harvests.size_class, 'all') as part,
-    {{ sum_if_known('harvest') }} as n_fish,
-    {{ sum_if_known('harvests.variance') }} as variance
-from harvests
-where age is null
-group by all

@@ -12,6 +12,7 @@ select
     total_age,
     sex,
     length_mm,
+    is_counted,
     n_fish
 from {{ ref('int_gear_samples') }}
 inner join (

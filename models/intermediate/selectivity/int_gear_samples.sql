@@ -36,7 +36,7 @@ samples as (
         source,
         'compositions' as kind,
         gear,
-        'all' as size_class,
+        size_class,
         age,
         total_age,
         sex,
@@ -44,6 +44,7 @@ samples as (
         proportion * coalesce(sample_size, 1) as n_fish
     from {{ ref('stg_compositions') }}
     where proportion > 0
+    qualify {{ total_or_its_classes('stock, year, source, gear') }}
 )
 
 select

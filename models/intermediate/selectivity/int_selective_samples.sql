@@ -1,16 +1,23 @@
--- What the selective gear caught, of the sizes that each source's total covers.
-with covered as (
+-- What the selective gear caught, with the fish of each size class that its source's total covers. A
+-- class of which it caught none has a row with no `n_fish`.
+with samples as (
+    select * from {{ ref('int_gear_samples') }}
+    where is_selective
+),
+
+classes as (
     select
         stock,
         year,
         source,
-        list(size_class) as size_classes
+        size_class,
+        {{ sum_if_known('n_fish') }} as class_fish,
+        {{ sum_if_known('variance') }} as class_variance
     from {{ ref('int_source_parts') }}
+    semi join samples using (stock, year, source)
+    where size_class != 'all'
     group by all
-    having bool_and(size_class != 'all')
 )
 
-select samples.*
-from {{ ref('int_gear_samples') }} as samples
-left join covered using (stock, year, source)
-where is_selective and (size_class = 'all' or coalesce(list_contains(size_classes, size_class), true))
+select * from samples
+full join classes using (stock, year, source, size_class)

@@ -1,5 +1,6 @@
 -- Each year and source that a selective gear sampled, and whether to correct it: the years in the
--- settings, else those that the reference gear did not sample too.
+-- settings, else those that the reference gear did not sample too. A few stray fish of either gear
+-- decide nothing.
 with years as (
     select
         stock,
@@ -8,6 +9,30 @@ with years as (
         {{ setting('selectivity.reference_gear', 'varchar[]') }} as reference_gears,
         {{ setting('selectivity.correct_years', 'integer[]') }} as correct_years
     from {{ ref('int_stock_years') }}
+),
+
+-- Proportions with no sample size are taken to be of a real sample.
+samples as (
+    select
+        *,
+        if(age is null, 0, n_fish) * if(is_counted, 1, 100) as n_aged
+    from {{ ref('int_gear_samples') }}
+),
+
+gears as (
+    select
+        stock,
+        year,
+        source,
+        selective_gears,
+        correct_years,
+        sum(if(is_selective, n_aged, 0)) as n_selective,
+        sum(if(list_contains(reference_gears, gear), n_aged, 0)) as n_reference,
+        sum(if(is_selective or kind = 'compositions', 0, n_aged)) as n_other
+    from samples
+    inner join years using (stock, year)
+    group by stock, year, source, selective_gears, correct_years
+    having bool_or(is_selective)
 )
 
 select
@@ -15,12 +40,8 @@ select
     year,
     source,
     selective_gears,
-    coalesce(
-        list_contains(correct_years, year),
-        count(*) filter (where list_contains(reference_gears, gear) and age is not null) = 0
+    not {{ is_stray('n_selective', 'n_other') }} and coalesce(
+        list_contains(correct_years, year), n_reference = 0 or {{ is_stray('n_reference', 'n_selective') }}
     ) as is_corrected,
-    count(*) filter (where not is_selective and kind != 'compositions' and age is not null) > 0 as has_other_fish
-from {{ ref('int_gear_samples') }}
-inner join years using (stock, year)
-group by stock, year, source, selective_gears, reference_gears, correct_years
-having bool_or(is_selective)
+    n_other > 0 and not {{ is_stray('n_other', 'n_selective') }} as has_other_fish
+from gears

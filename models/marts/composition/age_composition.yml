@@ -1,7 +1,8 @@
 models:
   - name: age_composition
     description: >
-      One row a year, source and age. The proportions of a year and source sum to 1.
+      One row a year, source and age. The proportions of a year and source sum to 1. Fish that loaded
+      ages do not cover are a row with no age.
     data_tests:
       - grain: {arguments: {columns: [stock, year, source, age]}}
     columns:
@@ -20,3 +21,5 @@ models:
       - {name: ages_from, data_type: varchar, description: '{{ doc("ages_from") }}'}
       - {name: samples, data_type: varchar, description: '{{ doc("composition_samples") }}'}
       - {name: note, data_type: varchar, description: '{{ doc("composition_note") }}'}
+      - {name: ci_lower, data_type: double, description: "The lower end of the proportion's 95% interval."}
+      - {name: ci_upper, data_type: double, description: "The upper end of the proportion's 95% interval."}

@@ -9,12 +9,14 @@ select
     last_week,
     age,
     total_age,
-    n_sampled,
-    sample_size,
+    case when is_counted then n_sampled end as n_sampled,
+    case when is_counted then sample_size end as sample_size,
     p as proportion,
-    sqrt(p_variance) as se,
+    case when is_counted then sqrt(p_variance) end as se,
     shares.n_fish as stratum_fish,
-    shares.n_fish * p as n_fish
+    shares.n_fish * p as n_fish,
+    site,
+    method
 from {{ ref('int_stratum_shares') }} as shares
 inner join {{ ref('int_sample_designs') }} using (design_id)
-where breakdown = 'age' and (by_size or by_week)
+where breakdown = 'age' and is_weighted and n_sampled > 0 and record != 'uncorrected'

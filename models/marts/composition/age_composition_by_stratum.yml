@@ -1,10 +1,10 @@
 models:
   - name: age_composition_by_stratum
     description: >
-      One row an age in a stratum of a weighted sample: a size class, a week with the weeks pooled to it,
-      or both. The proportions of a stratum sum to 1.
+      One row an age in a stratum of a weighted sample: a size class, a site, a week with the weeks pooled
+      to it, or several of these. The proportions of a stratum sum to 1.
     data_tests:
-      - grain: {arguments: {columns: [stock, year, source, fishery, stratum, sampled_week, age]}}
+      - grain: {arguments: {columns: [stock, year, source, fishery, method, stratum, site, sampled_week, age]}}
     columns:
       - {name: stock, data_type: varchar, description: '{{ doc("stock") }}'}
       - {name: year, data_type: integer, description: '{{ doc("year") }}'}
@@ -22,3 +22,5 @@ models:
       - {name: se, data_type: double, description: '{{ doc("se") }}'}
       - {name: stratum_fish, data_type: double, description: "The fish that the stratum stands for."}
       - {name: n_fish, data_type: double, description: "Those of this age."}
+      - {name: site, data_type: varchar, description: "The weir or district, where the sample is weighted by site."}
+      - {name: method, data_type: varchar, description: '{{ doc("composition_method") }}'}

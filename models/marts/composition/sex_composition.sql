@@ -12,6 +12,8 @@ select
     method,
     ages_from,
     samples,
-    note
+    note,
+    {{ proportion_limit('proportion', 'se', '-') }} as ci_lower,
+    {{ proportion_limit('proportion', 'se', '+') }} as ci_upper
 from {{ ref('int_composition') }}
 where breakdown = 'sex'

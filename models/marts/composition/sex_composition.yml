@@ -20,3 +20,5 @@ models:
       - {name: ages_from, data_type: varchar, description: '{{ doc("ages_from") }}'}
       - {name: samples, data_type: varchar, description: '{{ doc("composition_samples") }}'}
       - {name: note, data_type: varchar, description: '{{ doc("composition_note") }}'}
+      - {name: ci_lower, data_type: double, description: "The lower end of the proportion's 95% interval."}
+      - {name: ci_upper, data_type: double, description: "The upper end of the proportion's 95% interval."}

@@ -71,10 +71,23 @@ def fitted(rows: pl.DataFrame, settings: SelectivitySettings, method: Method) ->
     )
 
 
+def is_stray(n: pl.Expr, rival: pl.Expr) -> pl.Expr:
+    """Whether a sample is too few fish to stand beside a rival, as the `is_stray` macro has it."""
+    return (n < 30) & (5 * n < rival)
+
+
+def sample_size(*by: str) -> pl.Expr:
+    """The fish of each group. Proportions with no sample size are taken to be of a real sample."""
+    return (pl.col("n_fish") * pl.when("is_counted").then(1).otherwise(100)).sum().over(by)
+
+
 def usable(samples: pl.DataFrame, columns: list[str]) -> pl.DataFrame:
     """The rows with these columns, from one kind of table a year and gear, as kinds overlap."""
-    kind = pl.col("kind").cast(_KINDS).to_physical()
-    return samples.drop_nulls(columns).filter(kind == kind.min().over("year", "source", "gear"))
+    gear = "year", "source", "gear"
+    kind, n = pl.col("kind").cast(_KINDS).to_physical(), pl.col("of_kind")
+    rows = samples.drop_nulls(["n_fish", *columns]).with_columns(of_kind=sample_size(*gear, "kind"))
+    rows = rows.filter(~is_stray(n, n.max().over(gear))).drop("of_kind")
+    return rows.filter(kind == kind.min().over(gear))
 
 
 def class_names(fish: pl.DataFrame, method: Method) -> list[str]:

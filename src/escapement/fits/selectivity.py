@@ -21,7 +21,9 @@ from escapement.fits.gear import (
     fitted,
     given,
     held_fixed,
+    is_stray,
     nearest_classes,
+    sample_size,
     usable,
 )
 from escapement.fits.group import STOCK, STOCK_YEAR, Group, Row, Schema
@@ -177,6 +179,11 @@ def _overlap(
     # The curve is fitted to the fish that it will correct: those with an age and sex, if any have.
     for also in (["total_age", "sex"], ["total_age"], []) if method == "length" else ([],):
         rows = usable(samples, NEEDS[method] + also)
+        rows = rows.filter(pl.col("is_selective") | is_reference)
+        # The age method weighs years alike, so a year of a few stray fish would sway it.
+        if method == "age":
+            rows = rows.with_columns(n=sample_size("year", "is_selective"))
+            rows = rows.filter(~is_stray(pl.col("n"), pl.max("n").over("year")))
         gear, reference = rows.filter("is_selective"), rows.filter(is_reference)
         if years := list({*gear["year"]} & {*reference["year"]}):
             break
