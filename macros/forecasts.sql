@@ -1,13 +1,15 @@
 {#
-    Join what came back, `actual`, and what came back the year before, to the rows of `forecasts`.
+    Join what came back, `actual`, and what came back the time before on its line, to the rows of `forecasts`.
     Only a figure on the forecast's own footing counts.
 #}
 {% macro join_actuals(relation, value, keys=[]) -%}
     {%- set keys = (['stock', 'target', 'size_basis'] + keys) | join(', ') -%}
     left join (select {{ keys }}, year, {{ value }} as actual from {{ relation }}) as actuals
         using ({{ keys }}, year)
-    left join (select {{ keys }}, year + 1 as year, {{ value }} as previous_actual from {{ relation }}) as previous
-        using ({{ keys }}, year)
+    left join (
+        select {{ keys }}, year + cycle as year, {{ value }} as previous_actual
+        from {{ relation }} inner join {{ ref('int_lines') }} using (stock)
+    ) as previous using ({{ keys }}, year)
 {%- endmacro %}
 
 {#

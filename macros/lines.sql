@@ -4,7 +4,7 @@
 #}
 {% macro line_of(year, cycle='cycle') -%}
     case
-        when {{ cycle }} = 2 then if({{ year }} % 2 = 1, 'odd', 'even')
+        when {{ cycle }} = 2 then ['even', 'odd'][{{ year }} % 2 + 1]
         when {{ cycle }} > 2 then cast(2000 + (({{ year }} - 2000) % {{ cycle }} + {{ cycle }}) % {{ cycle }} as varchar)
     end
 {%- endmacro %}

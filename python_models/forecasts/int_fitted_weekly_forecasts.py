@@ -6,10 +6,11 @@ from escapement.fits.weekly_forecasts import INDEX, WEEKLY_FORECASTS, fit_weekly
 
 def model(dbt, session):
     return for_each(
-        dbt.ref("int_cumulative_indices").pl(),
+        dbt.ref("int_weekly_indices").select("stock, series, year, week, abundance").pl(),
         INDEX,
         fit_weekly_forecasts,
         WEEKLY_FORECASTS,
         dbt.ref("int_settings").pl(),
         runs=dbt.ref("int_forecast_runs").pl(),
+        lines=dbt.ref("int_lines").select("stock, cycle").pl(),
     )

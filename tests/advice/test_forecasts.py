@@ -98,7 +98,7 @@ def test_ricker_hindcasts_recover_an_exact_curve(warehouse):
 
 def test_no_forecast_is_negative(warehouse):
     row = warehouse.one("forecasts", "fc-opposed", year=2008, age="1.3", model="sibling_linear")
-    assert figures(row) == [0, 0, 0]
+    assert figures(row)[:2] == [0, 0] and row["ci_upper"] > 0
     assert warehouse.rows("total_forecasts", "fc-opposed")["ci_lower"].min() >= 0
 
 

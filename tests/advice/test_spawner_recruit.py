@@ -39,6 +39,9 @@ def curves(office):
         table("sr-exact", SPAWNERS, exact),
         table("sr-noisy", SPAWNERS, noisy),
         table("sr-mismeasured", SPAWNERS, noisy, cv=0.3),
+        table("sr-typo", SPAWNERS * np.where(YEARS == 1990, 10, 1), exact * noise(0.3)),
+        table("sr-slipped", SPAWNERS, exact * noise(0.3) / np.where(YEARS == 1990, 100, 1)),
+        table("sr-untried", SPAWNERS / 5, ricker_recruits(SPAWNERS / 5, 1.5, 1e-4) * noise(0.02)),
         table("sr-short", SPAWNERS[:6], noisy[:6], YEARS[:6]),
         table("sr-narrow", SPAWNERS / 10 + 5000, noisy),
         table("sr-flat", SPAWNERS, 3 * SPAWNERS),
@@ -136,6 +139,31 @@ def test_a_poor_series_gives_a_reason_and_no_reference_point(warehouse, stock, r
     row = warehouse.one("spawner_recruit", stock, model="ricker", basis="median", parameter="s_msy")
     assert (row["estimate"], row["ci_upper"]) == (None, None) and reason in row["reason"]
     assert warehouse.rows("yield_profiles", stock, model="ricker", basis="median").is_empty()
+
+
+@pytest.mark.parametrize(
+    ("stock", "cause"),
+    [("sr-typo", "1990 brood"), ("sr-slipped", "1990 brood"), ("sr-untried", "than any brood had")],
+)
+def test_a_fit_that_leans_on_one_brood_or_on_none_has_a_warning(warehouse, stock, cause):
+    assert cause in " ".join(warehouse.warnings(stock, subject="spawner_recruit").values())
+    assert warehouse.warnings("sr-noisy", subject="spawner_recruit") == {}
+
+
+def test_an_error_that_all_broods_share_is_not_averaged_away():
+    """A factor with a CV of 20% scales every figure, and so beta, by that much."""
+    fish = np.r_[SPAWNERS, ricker_recruits(SPAWNERS, 1.5, 1e-4)]
+    shared = np.outer(0.2 * fish, 0.2 * fish)
+    fit = fit_ricker(
+        YEARS,
+        SPAWNERS,
+        fish[20:],
+        spawners_se=0.2 * SPAWNERS,
+        recruits_covariance=np.diag(shared.diagonal()[20:]),
+        shared_covariance=shared - np.diag(shared.diagonal()),
+        rng=1,
+    )
+    assert fit.draws.beta.std() / 1e-4 == approx(0.2, rel=0.15)
 
 
 def test_a_fit_keeps_to_one_footing_and_says_what_it_left(warehouse):

@@ -1,6 +1,6 @@
 -- Returns by European age and by total age, with their footing. Filled ages are left out: they are
--- not observations, and they rest on later years. So are runs that are only a minimum. A year's
--- leading row, its largest in the notation that it was aged in, gives the year's footing.
+-- not observations, and they rest on later years. So are runs that are a minimum or under way. A
+-- year's leading row, its largest in the notation that it was aged in, gives the year's footing.
 with returns as (
     select
         stock,
@@ -13,6 +13,10 @@ with returns as (
         bool_and(contains(age, '.') or returns = 0) over (partition by stock, year) as is_european_year
     from {{ ref('int_returns') }}
     inner join {{ ref('int_stocks') }} using (stock)
+    anti join (
+        select * from {{ ref('int_unreturned_runs') }}
+        where is_projected
+    ) as under_way using (stock, year)
     where
         not is_filled
         and not is_minimum
@@ -29,7 +33,7 @@ notations as (
     select
         * exclude (age, returns),
         cast(total_age as varchar) as age,
-        sum(returns) as returns,
+        {{ sum_if_known('returns') }} as returns,
         false as is_european
     from returns
     group by all
@@ -41,3 +45,4 @@ select
     is_european or not bool_and(is_european_year) over (partition by stock)
     or not bool_or(is_european) over (partition by stock, year) as is_fitted
 from notations
+where returns is not null

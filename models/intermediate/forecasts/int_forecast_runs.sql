@@ -8,7 +8,8 @@ with runs as (
         size_basis,
         run
     from {{ ref('int_total_run') }}
-    where run is not null and not is_minimum
+    anti join {{ ref('int_unreturned_runs') }} using (stock, year)
+    where run is not null
     union all
     select
         stock,

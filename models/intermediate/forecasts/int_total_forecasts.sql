@@ -1,54 +1,41 @@
--- Every model has a row for the year after the last run, with a reason if it has no forecast.
+-- One row a year and model. Every model has one for the coming year, with a reason if it has no forecast.
 with totals as (
     select * from {{ ref('int_preseason_forecasts') }}
     where age is null
 ),
 
-latest as (
-    select
-        stock,
-        max(year) as last_year,
-        max(year) filter (where age is not null) as last_aged_year
-    from (
-        select * from {{ ref('int_forecast_runs') }}
-        where is_main
-        union all by name
-        select * from {{ ref('int_forecast_returns') }}
-    )
-    group by stock
+coming as (
+    select * from {{ ref('int_coming_years') }}
 ),
 
--- A last run that is unlike the one before it usually lacks an input.
-changes as (
+remarks as (
     select
         stock,
-        year as last_year,
-        case
-            when target = 'escapement' and lag(target) over years = 'run'
-                then 'No harvest is loaded for ' || year || ', unlike the year before: load 0 if none was taken.'
-            when size_basis != lag(size_basis) over years
-                then 'The run of ' || year || ' covers other sizes of fish than the one before.'
-        end as change
-    from {{ ref('int_forecast_runs') }}
-    where is_main
-    window years as (partition by stock order by year)
+        next_year as year,
+        model,
+        max(fitted.reason) as fit_reason,
+        {{ all_caveats('fitted.caveats') }} as doubts
+    from {{ ref('int_fitted_forecasts') }} as fitted
+    inner join coming using (stock)
+    group by stock, next_year, model
 ),
 
 lacking as (
     select
         stock,
-        last_year + 1 as year,
+        coming_year as year,
         model,
         false as is_loaded,
         case
-            when change is not null then change
+            when cycle > 1 and model like 'sibling%' then 'The fish are all of one age, so they have no siblings.'
+            when lack is not null then lack
             when model = 'recent_average' then 'Fewer than three recent runs are known on the footing of the last.'
             when last_aged_year is null then 'There are no returns by age.'
             when last_aged_year < last_year then 'The run of ' || last_year || ' has no ages.'
+            when fit_reason is not null then fit_reason
             else 'Too few earlier years have ' || needs || ' on the footing of the last (forecasts.min_years).'
         end as reason
-    from latest
-    left join changes using (stock, last_year)
+    from coming
     cross join (
         values
         ('sibling_log', 'returns of sibling ages'),
@@ -56,6 +43,7 @@ lacking as (
         ('ricker', 'spawners and a complete brood'),
         ('recent_average', null)
     ) as models (model, needs)
+    left join remarks using (stock, model)
 ),
 
 forecasts as (
@@ -63,6 +51,22 @@ forecasts as (
     union all by name
     select lacking.* from lacking
     anti join totals using (stock, year, model)
+),
+
+remarked as (
+    select
+        * exclude (caveats),
+        list_concat(forecasts.caveats, doubts, [
+            {
+                'level': if(may_be_under_way, 'note', 'warning'),
+                'code': 'last_run_unlike',
+                'text': case when year = coming_year and not is_loaded then lack end
+            }
+        ]) as caveats
+    from forecasts
+    {{ join_actuals(ref('int_forecast_runs'), 'run') }}
+    left join coming using (stock)
+    left join remarks using (stock, year, model)
 )
 
 select
@@ -80,7 +84,7 @@ select
     not is_loaded and year <= last_year as is_hindcast,
     is_loaded,
     reason,
-    cast(null as varchar) as note
-from forecasts
-{{ join_actuals(ref('int_forecast_runs'), 'run') }}
-left join latest using (stock)
+    nullif({{ caveat_text() }}, reason) as note,
+    {{ line_of('year') }} as line,
+    caveats
+from remarked

@@ -1,6 +1,6 @@
 -- Every yearly series that a goal can be set in: escapement of all sizes or of one class, and the
--- season's count by each method. `method` is how the year's figure was made, and `projected` the part
--- of it that may be still to come.
+-- season's count by each method. `method` is how the year's figure was made, `projected` the part
+-- of it that may be still to come, and `unsized` the fish of unknown size that may belong to its class.
 with totals as (
     select
         stock,
@@ -40,20 +40,18 @@ open_escapements as (
         projected
     from {{ ref('int_open_seasons') }}
     where is_escapement
-)
+),
 
-select
-    * exclude (is_minimum) rename (escapement as observed),
-    'escapement' as measure,
-    true as is_census,
-    not is_minimum as is_complete
-from escapements
-left join (select stock, year, size_class, sum(projected) as projected from open_escapements group by all) as open
-    using (stock, year, size_class)
-
-union all by name
-
-(
+measures as (
+    select
+        * exclude (is_minimum) rename (escapement as observed),
+        'escapement' as measure,
+        true as is_census,
+        not is_minimum as is_complete
+    from escapements
+    left join (select stock, year, size_class, sum(projected) as projected from open_escapements group by all) as open
+        using (stock, year, size_class)
+    union all by name
     select
         stock,
         year,
@@ -71,3 +69,10 @@ union all by name
     -- Of two weirs, a goal in weir counts means the one that is an index: the other is escapement.
     qualify row_number() over (partition by stock, year, method, size_class order by is_census) = 1
 )
+
+select
+    *,
+    case when size_class != 'all'
+        then sum(observed) filter (where size_class = 'unknown') over (partition by stock, year, measure)
+    end as unsized
+from measures

@@ -1,48 +1,71 @@
--- Each year against the goal of its time, in that goal's units. The bounds are within. A season
--- that may be under way is not judged to have passed a bound that its fish have yet to pass.
-with units as (
-    select distinct
-        stock,
-        measure,
-        size_class
-    from {{ ref('goals') }}
+-- Each year against the latest goal for its line, in that goal's units. The bounds are within. A
+-- figure that may yet grow has a status only if the fewest and the most fish that it could be agree.
+with goals as (
+    select * from {{ ref('goals') }}
 ),
 
 years as (
-    select *
-    from units
-    inner join {{ ref('int_stock_years') }} using (stock)
+    select
+        *,
+        {{ line_of('year') }} as line
+    from (select distinct stock, measure, size_class from goals) as units
+    inner join (select stock, year from {{ ref('int_stock_years') }}) as loaded using (stock)
+    inner join (select stock, cycle from {{ ref('int_lines') }}) as lines using (stock)
     left join {{ ref('int_goal_measures') }} using (stock, year, measure, size_class)
+),
+
+in_force as (
+    select
+        stock,
+        year,
+        measure,
+        size_class,
+        goal_lower,
+        goal_upper,
+        goal_type,
+        goals.line as goal_line
+    from years
+    inner join goals using (stock, measure, size_class)
+    where year >= first_year and (goals.line is null or goals.line in (years.line, {{ line_of('year', 2) }}))
+    qualify
+        row_number() over (partition by stock, year, measure, size_class order by first_year desc, goals.line asc) = 1
+        and year <= coalesce(last_year, year)
 ),
 
 judged as (
     select
-        years.*,
-        goals.goal_lower,
-        goals.goal_upper,
-        goals.goal_type,
-        years.observed - years.projected as passed,
+        *,
+        observed - coalesce(projected, 0) as fewest,
         case
-            when goals.goal_lower is null then 'No goal was in force.'
-            when years.observed is null
-                then 'The year has no ' || if(years.measure = 'escapement', 'escapement', years.measure || ' count')
-                    || ' of ' || if(years.size_class = 'all', 'all sizes of', years.size_class) || ' fish.'
-            when not years.is_complete then 'The count is incomplete.'
-            when
-                (passed < goals.goal_lower and years.observed >= goals.goal_lower)
-                or (passed <= goals.goal_upper and years.observed > goals.goal_upper)
-                then format(
-                    'The season may be under way: {:,.0f} fish have passed, and {:,.0f} more are projected.',
-                    passed, years.projected
-                )
-        end as reason
+            when not is_complete then cast('infinity' as double)
+            else observed + coalesce(unsized, 0) + if(projected > 0, coalesce(1.96 * se, projected), 0)
+        end as most,
+        {% for fish in ['fewest', 'most'] %}
+            case when {{ fish }} < goal_lower then 'below' when {{ fish }} > goal_upper then 'above' else 'within' end
+                as status_of_{{ fish }},
+        {% endfor %}
+        case
+            when goal_lower is null then 'No goal was in force.'
+            when observed is null
+                then 'The year has no ' || if(measure = 'escapement', 'escapement', measure || ' count')
+                    || ' of ' || if(size_class = 'all', 'all sizes of', size_class) || ' fish.'
+            when status_of_fewest = status_of_most then null
+            when not is_complete then 'The count is incomplete.'
+            when projected > 0 then format(
+                'The season may be under way: {:,.0f} fish have passed, and {:,.0f} more are projected.',
+                fewest, projected
+            )
+            else format('{:,.0f} more fish are of unknown size, which is enough to change the status.', unsized)
+        end as reason,
+        [{
+            'level': 'note',
+            'code': 'status_of_a_minimum',
+            'text': case when reason is null and not is_complete
+                then 'The figure is only a minimum, but more fish would not change its status.'
+            end
+        }] as caveats
     from years
-    left join {{ ref('goals') }} as goals
-        on
-            years.stock = goals.stock
-            and years.measure = goals.measure
-            and years.size_class = goals.size_class
-            and years.year between goals.first_year and coalesce(goals.last_year, years.year)
+    left join in_force using (stock, year, measure, size_class)
 )
 
 select
@@ -55,12 +78,9 @@ select
     goal_lower,
     goal_upper,
     goal_type,
-    case
-        when reason is not null then null
-        when observed < goal_lower then 'below'
-        when observed > goal_upper then 'above'
-        else 'within'
-    end as status,
+    case when reason is null then status_of_fewest end as status,
     reason,
-    cast(null as varchar) as note
+    {{ caveat_text() }} as note,
+    coalesce(line, goal_line) as line,
+    caveats
 from judged

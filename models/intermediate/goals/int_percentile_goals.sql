@@ -79,8 +79,8 @@ remarked as (
             {
                 'level': 'note',
                 'code': 'years_left_out',
-                'text': {{ on_line() }} || 'The percentiles of ' || if(series.measure = 'escapement', '', 'the count by ')
-                    || series.measure || ' leave out ' || nullif(array_to_string(
+                'text': {{ on_line() }} || 'The ' || series.measure || ' percentiles leave out '
+                    || nullif(array_to_string(
                         list_sort(list_filter(loaded_years, lambda year: not list_contains(series.years, year))), ', '
                     ), '') || ', which are incomplete or cover other sizes of fish.'
             }

@@ -24,10 +24,10 @@ fished as (
 
 fits as (
     select
-        fits.*,
+        fits.* exclude (caveats),
         broods.* exclude (stock, line),
         fished.stock is not null as is_fished,
-        list_transform([
+        list_transform(list_concat(fits.caveats, [
             {
                 'level': if(is_fished, 'warning', 'note'),
                 'code': 'fit_without_harvest',
@@ -68,7 +68,7 @@ fits as (
                 'text': 'Broods whose measurement error is wholly or partly unknown: '
                     || nullif(n_lacking_errors, 0) || '.'
             }
-        ], lambda caveat: {
+        ]), lambda caveat: {
             'level': caveat['level'], 'code': caveat['code'], 'text': {{ on_line('fits.line') }} || caveat['text']
         }) as caveats
     from {{ ref('int_ricker_fits') }} as fits

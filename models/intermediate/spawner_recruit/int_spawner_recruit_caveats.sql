@@ -1,9 +1,18 @@
-with none as (
-    select
+-- The caveats of each line's fit.
+with fitted as (
+    select distinct
         stock,
-        year,
-        cast([] as struct(level varchar, code varchar, text varchar)[]) as caveats
-    from {{ ref('int_stock_years') }}
+        line,
+        caveats
+    from {{ ref('int_spawner_recruit') }}
+    where estimate is not null
+),
+
+pooled as (
+    select * from {{ ref('int_lines') }}
+    semi join fitted using (stock)
 )
 
-{{ caveat_rows('none', 'spawner_recruit') }}
+{{ caveat_rows('fitted', 'spawner_recruit', year='null', part='line') }}
+union all
+{{ caveat_rows('pooled', 'spawner_recruit', year='null') }}

@@ -20,3 +20,6 @@ models:
       - {name: method, data_type: varchar, description: "The model, or recent_average for an age that the model cannot forecast."}
       - {name: is_hindcast, data_type: boolean, description: '{{ doc("is_hindcast") }}'}
       - {name: is_loaded, data_type: boolean, description: '{{ doc("forecast_is_loaded") }}'}
+      - {name: note, data_type: varchar, description: '{{ doc("caveat") }}'}
+      - {name: has_warning, data_type: boolean, description: '{{ doc("has_warning") }}'}
+      - {name: line, data_type: varchar, description: '{{ doc("line") }}'}

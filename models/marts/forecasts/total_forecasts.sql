@@ -1,1 +1,4 @@
-{{ with_warnings(ref('int_total_forecasts'), 'forecasts', part="figures.model") }}
+select
+    * exclude (line, caveats),
+    line
+from ({{ with_warnings(ref('int_total_forecasts'), 'forecasts', part='figures.model') }})

@@ -21,3 +21,4 @@ models:
       - {name: reason, data_type: varchar, description: "Why a model has no forecast for the coming year."}
       - {name: note, data_type: varchar, description: '{{ doc("caveat") }}'}
       - {name: has_warning, data_type: boolean, description: '{{ doc("has_warning") }}'}
+      - {name: line, data_type: varchar, description: '{{ doc("line") }}'}

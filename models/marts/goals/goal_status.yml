@@ -15,7 +15,8 @@ models:
       - {name: goal_lower, data_type: double, description: '{{ doc("goal_lower") }}'}
       - {name: goal_upper, data_type: double, description: '{{ doc("goal_upper") }}'}
       - {name: goal_type, data_type: varchar, description: '{{ doc("goal_type") }}'}
-      - {name: status, data_type: varchar, description: "below, within or above. A figure on a bound is within."}
+      - {name: status, data_type: varchar, description: "below, within or above. A figure on a bound is within. A minimum has one only where more fish could not change it."}
       - {name: reason, data_type: varchar, description: "Why there is no status."}
       - {name: note, data_type: varchar, description: '{{ doc("caveat") }}'}
       - {name: has_warning, data_type: boolean, description: '{{ doc("has_warning") }}'}
+      - {name: line, data_type: varchar, description: '{{ doc("line") }}'}

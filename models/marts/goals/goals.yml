@@ -3,7 +3,7 @@ models:
     description: >
       One row an adopted goal, with the years in which it held.
     data_tests:
-      - grain: {arguments: {columns: [stock, measure, size_class, first_year]}}
+      - grain: {arguments: {columns: [stock, measure, size_class, first_year, line]}}
     columns:
       - {name: stock, data_type: varchar, description: '{{ doc("stock") }}'}
       - {name: measure, data_type: varchar, description: '{{ doc("goal_measure") }}'}
@@ -15,3 +15,4 @@ models:
       - {name: goal_type, data_type: varchar, description: '{{ doc("goal_type") }}'}
       - {name: citation, data_type: varchar, description: "Where it was adopted."}
       - {name: load_id, data_type: integer, description: '{{ doc("load_id") }}'}
+      - {name: line, data_type: varchar, description: "The line that it is for, such as odd or even. NULL if it is for every year."}

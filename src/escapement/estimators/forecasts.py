@@ -29,8 +29,17 @@ def younger_sibling(age: str) -> str:
     return f"{freshwater}{dot}{int(last) - 1}"
 
 
+def sibling_returns(returns: Array, ages: Sequence[str]) -> Array:
+    """For each age and year, what its younger siblings returned the year before."""
+    siblings = np.full(returns.shape, np.nan)
+    for row, age in enumerate(ages):
+        if younger_sibling(age) in ages:
+            siblings[row, 1:] = returns[ages.index(younger_sibling(age)), :-1]
+    return siblings
+
+
 def sibling_hindcasts(
-    returns: Array, ages: Sequence[str], min_years: int = 5, log: bool = True
+    returns: Array, ages: Sequence[str], min_years: int = 5, log: bool = True, cycle: int = 1
 ) -> Prediction:
     """Each age from its younger siblings of the year before (Peterman 1982; Jaecks et al. 2016).
 
@@ -38,11 +47,7 @@ def sibling_hindcasts(
     >>> round(float(sibling_hindcasts(returns, ["1.2", "1.3"], min_years=3).fish()[1, -1]))
     150
     """
-    siblings = np.full(returns.shape, np.nan)
-    for row, age in enumerate(ages):
-        if younger_sibling(age) in ages:
-            siblings[row, 1:] = returns[ages.index(younger_sibling(age)), :-1]
-    return regression_hindcasts(siblings, returns, min_years, log)
+    return regression_hindcasts(sibling_returns(returns, ages), returns, min_years, log, cycle)
 
 
 def main_ages(returns: Array) -> Mask:
@@ -52,13 +57,14 @@ def main_ages(returns: Array) -> Mask:
 
 
 def ricker_hindcasts(
-    returns: Array, total_ages: Sequence[int], spawners: Array, min_years: int = 5
+    returns: Array, total_ages: Sequence[int], spawners: Array, min_years: int = 5, cycle: int = 1
 ) -> Prediction:
     """Each age as its brood's median Ricker recruits, times the mean share of broods at that age.
 
     `spawners` ends with the last year of `returns`, and starts max(total_ages) years before the
     first. A year's fit has the broods whose main ages had returned by then, and beta of zero or
-    more. The variance, in logarithms, is the line's plus ln(1 + CV^2) of the share.
+    more. The variance, in logarithms, is the line's plus ln(1 + CV^2) of the share. With a `cycle`,
+    each line has its own curve.
 
     >>> spawners = np.array([10, 20, 40, 30, 50, 60.0])
     >>> returns = np.array([[20, 40, 80, 60, np.nan]])
@@ -77,7 +83,8 @@ def ricker_hindcasts(
     is_complete = (is_back | ~main_ages(returns)[..., None]).all(0)
     recruits = np.where(is_complete & (back.sum(0) > 0), back.sum(0), np.nan)
     parents = np.where(spawners > 0, spawners, np.nan)
-    use = ~np.isnan(recruits / parents)
+    lags = np.subtract.outer(np.arange(n_years) + ages.max(), np.arange(len(spawners)))
+    use = ~np.isnan(recruits / parents) & (lags % cycle == 0)
     at = parents[brood_of]
     line = predict_line(parents, np.log(recruits / parents), use, at, min_years, max_slope=0)
 

@@ -45,6 +45,7 @@ def fit_ricker(
     recruits_covariance: ArrayLike | None = None,
     draws: int = 2000,
     rng: np.random.Generator | int | None = None,
+    shared_covariance: ArrayLike | None = None,
 ) -> RickerFit:
     """ln(R/S) = ln_alpha - beta S + e, where e(t) = phi e(t - 1) + a normal shock.
 
@@ -52,7 +53,8 @@ def fit_ricker(
     exact maximum likelihood estimate, and years may have gaps. The draws are from the posterior
     under flat priors on ln_alpha, beta, ln sigma and phi; for the plain fit they give the usual t
     intervals. To each is added the scatter of refits to brood tables redrawn, lognormally, from
-    the errors of spawners and recruits.
+    the errors of spawners and recruits. `shared_covariance` adds to the covariance of those
+    errors, as an expansion factor does that many years share. Its rows are spawners, then recruits.
 
     >>> spawners = np.array([1000, 3000, 6000, 9000, 14_000])
     >>> fit = fit_ricker(range(5), spawners, spawners * np.exp(1.5 - 0.0001 * spawners), rng=1)
@@ -86,8 +88,14 @@ def fit_ricker(
     r_variance = np.zeros((n, n)) if recruits_covariance is None else recruits_covariance
     if np.any(s_variance) or np.any(r_variance):
         size = min(draws, _MAX_REMEASURED_TABLES)
-        s_error = _log_errors(s, s_variance, size, random)
-        r_error = _log_errors(r, r_variance, size, random)
+        if shared_covariance is None:
+            s_error = _log_errors(s, s_variance, size, random)
+            r_error = _log_errors(r, r_variance, size, random)
+        else:
+            joint = np.array(shared_covariance, float)
+            joint[:n, :n] += s_variance
+            joint[n:, n:] += np.asarray(r_variance)
+            s_error, r_error = np.hsplit(_log_errors(np.r_[s, r], joint, size, random), 2)
         refits = _Lines.fit(s * np.exp(s_error), y + r_error - s_error, gaps, phi)
 
         def scatter(values: Array) -> Array:

@@ -7,7 +7,9 @@ from escapement.errors import plural
 from escapement.estimators.estimate import NotEstimable
 from escapement.estimators.ricker import Array, mean_corrected, reference_points, yield_profile
 from escapement.estimators.spawner_recruit import Ricker, RickerFit, fit_ricker
+from escapement.fits.caveats import CAVEATS
 from escapement.fits.group import STOCK, Group, Row, Schema
+from escapement.fits.ricker_doubts import beyond_the_spawners, outlying_broods
 
 # A row is one line, model and basis. SQL unnests its lists, which is far quicker than dicts.
 SPAWNER_RECRUIT: Schema = {
@@ -17,6 +19,7 @@ SPAWNER_RECRUIT: Schema = {
     **dict.fromkeys(["estimate", "ci_lower", "ci_upper"], pl.List(pl.Float64)),
     "percent_of_msy": pl.List(pl.Int32),
     **dict.fromkeys(["spawners", "probability"], pl.List(pl.Float64)),
+    **CAVEATS,
 }
 _MODELS = {"ricker": False, "ricker_ar1": True}
 _BASES = ("median", "mean")
@@ -36,16 +39,21 @@ def fit_spawner_recruit(stock: Group) -> list[Row]:
 
 def _fit_line(stock: Group, broods: pl.DataFrame) -> list[Row]:
     """Each model on each basis, or the reason that it has no figures."""
-    rows = []
+    rows, spawners = [], broods["spawners"].to_numpy()
     for model, ar1 in _MODELS.items():
         names = ["ln_alpha", "beta", "sigma", *["phi"] * ar1, *_REFERENCE_POINTS]
         try:
             fit = _fit(stock, broods, model)
             figures = [_figures(fit, basis, names) for basis in _BASES]
+            caveats = outlying_broods(broods)
+            if model == "ricker" and "reason" not in figures[0]:
+                caveats += beyond_the_spawners(fit.estimate, spawners)
         except NotEstimable as reason:
             figures = [{"reason": str(reason)}] * len(_BASES)
+            caveats = []
         for basis, each in zip(_BASES, figures, strict=True):
-            rows.append({"model": model, "basis": basis, "parameter": names, **each})
+            row = {"model": model, "basis": basis, "parameter": names, "caveats": caveats}
+            rows.append(row | each)
     return rows
 
 
