@@ -6,6 +6,7 @@ sources:
     tables:
       - name: current_slices
       - name: slices
+      - name: retractions
       - name: loads
       - name: findings
       - name: asl

@@ -7,7 +7,12 @@ with readings as (
         date,
         site,
         depth_m,
-        light * coalesce(last_value(light_multiplier ignore nulls) over downward, 1) as intensity
+        -- A reading above the first stated range is on an unknown one.
+        light * if(
+            count(light_multiplier) over (partition by stock, year, date, site) = 0,
+            1,
+            last_value(light_multiplier ignore nulls) over downward
+        ) as intensity
     from {{ ref('stg_limnology') }}
     window downward as (partition by stock, year, date, site order by depth_m, light_multiplier nulls last)
 ),

@@ -26,7 +26,8 @@ with days as (
         stock,
         year,
         date,
-        sum(density_per_m2) as density_per_m2,
+        true as is_towed,
+        {{ sum_if_known('density_per_m2') }} as density_per_m2,
         {{ sum_if_known('biomass_mg_per_m2') }} as biomass_mg_per_m2
     from {{ ref('zooplankton') }}
     group by all
@@ -41,8 +42,8 @@ select
     avg(extinction_per_m) as extinction_per_m,
     avg(euphotic_depth_m) as euphotic_depth_m,
     avg(surface_temperature_c) as surface_temperature_c,
-    avg(density_per_m2) as zooplankton_per_m2,
-    case when count(biomass_mg_per_m2) = count(density_per_m2) then avg(biomass_mg_per_m2) end
+    case when count(density_per_m2) = count(is_towed) then avg(density_per_m2) end as zooplankton_per_m2,
+    case when count(biomass_mg_per_m2) = count(is_towed) then avg(biomass_mg_per_m2) end
         as zooplankton_mg_per_m2
 from days
 group by stock, year

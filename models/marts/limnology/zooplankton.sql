@@ -10,7 +10,8 @@ with found as (
         taxon,
         tow_depth_m,
         mean_length_mm,
-        coalesce(density_per_m2, count / subsample_fraction / (pi() * (net_diameter_m / 2) ** 2)) as density,
+        coalesce(density_per_m2, if(count = 0, 0, count / subsample_fraction / (pi() * (net_diameter_m / 2) ** 2)))
+            as density,
         coalesce(mean_weight_mg, weight_coefficient * mean_length_mm ** weight_exponent) as weight_mg,
         coalesce(biomass_mg_per_m2, if(density = 0, 0, density * weight_mg)) as biomass
     from {{ ref('stg_zooplankton') }}
@@ -40,7 +41,7 @@ select
     date,
     taxon,
     cast(n_stations as integer) as n_stations,
-    sum(share * density) as density_per_m2,
+    {{ sum_if_known('share * density') }} as density_per_m2,
     {{ sum_if_known('share * density / nullif(tow_depth_m, 0)') }} as density_per_m3,
     {{ sum_if_known('share * biomass') }} as biomass_mg_per_m2,
     sum(share * density * mean_length_mm)

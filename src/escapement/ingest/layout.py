@@ -79,6 +79,15 @@ def named_layout(name: str | Path | None, kind: str) -> Layout | None:
     return layout
 
 
+def recorded_layout(recorded: str | None, kind: str) -> Layout | None:
+    """The layout of an earlier load, which is recorded by its name or else by its text."""
+    if recorded is None:
+        return None
+    if recorded == "none" or recorded in known_layouts():
+        return known_layouts().get(recorded, Layout()).part(kind)
+    return _parsed(recorded.encode(), "the layout").part(kind)
+
+
 def check_options(options: ReadOptions, contract: Contract) -> None:
     """Refuse flags that name no column of the kind."""
     coded = {f"{name}_codes" for name in contract.inputs}
@@ -131,10 +140,14 @@ def _check_names(
 
 
 def _read(path: Path) -> Layout:
+    return _parsed(path.read_bytes(), path.name)
+
+
+def _parsed(content: bytes, name: str) -> Layout:
     """Every value is read as text, so that the codes 01 and no stay as they are written."""
     try:
-        document = yaml.load(path.read_bytes(), yaml.CBaseLoader)
+        document = yaml.load(content, yaml.CBaseLoader)
     except yaml.YAMLError as error:
         problem = " ".join(str(error).replace('in "<byte string>", ', "at ").split())
-        raise EscapementError(f"{path.name}: {problem}. Correct the YAML.") from None
-    return validate(Layout, document or {}, path.name)
+        raise EscapementError(f"{name}: {problem}. Correct the YAML.") from None
+    return validate(Layout, document or {}, name)

@@ -21,9 +21,10 @@ from escapement.ingest.letter_case import in_one_case
 from escapement.ingest.options import ReadOptions
 from escapement.ingest.read import read_file
 from escapement.ingest.suites import importing_meanwhile
+from escapement.ledger.corrections import what_it_replaces
 from escapement.ledger.in_force import InForce
 from escapement.ledger.schema import open_ledger
-from escapement.ledger.write import Load, Mode, append_load, earlier_load, slices_in_force
+from escapement.ledger.write import Load, Mode, append_load, earlier_load
 from escapement.workspace import Progress, Workspace, silent
 
 
@@ -63,7 +64,10 @@ def load_files(
 ) -> list[str]:
     """Read, guard and record files of one kind in one transaction. Returns a line for each."""
     outcomes, contents = [], {}
-    with workspace.writing(f"a load of {kind}", progress), open_ledger(workspace) as ledger:
+    with (
+        workspace.writing(f"a load of {kind}", progress),
+        open_ledger(workspace, progress) as ledger,
+    ):
         ledger.begin()
         with _loading_nothing_if_refused():
             for part in _parts(kind, files, options or ReadOptions(), mode):
@@ -72,10 +76,9 @@ def load_files(
                     outcomes.append(f"{load.file_name} is already loaded, as load {earlier}.")
                     continue
                 rows, findings = part.guarded(ledger, progress)
-                before = slices_in_force(ledger) if mode == "replace" else {}
                 load_id = append_load(ledger, load, rows, findings)
-                if mode == "replace":
-                    progress(_replaced(load, before, slices_in_force(ledger)))
+                for line in what_it_replaces(ledger, load_id, load):
+                    progress(line)
                 contents[load.file_hash] = part.content
                 outcomes.append(f"Load {load_id}: {_summary(rows, findings, load)}.")
         for digest, content in contents.items():
@@ -97,7 +100,7 @@ def try_files(
     with ExitStack() as stack, _loading_nothing_if_refused():
         if workspace.ledger_file.exists():
             stack.enter_context(workspace.writing("a dry run", progress))
-            ledger = stack.enter_context(open_ledger(workspace))
+            ledger = stack.enter_context(open_ledger(workspace, progress))
         for part in _parts(kind, files, options, mode):
             rows, findings = part.guarded(ledger, progress)
             outcomes.append(f"Would load {_summary(rows, findings, part.load)}.")
@@ -112,12 +115,12 @@ def _obstacle(ledger: Connection, load: Load, rows: pl.DataFrame, findings: pl.D
         return f"{load.file_name} is already loaded, as load {earlier}."
     ledger.begin()
     try:
-        append_load(ledger, load, rows, findings)
+        load_id = append_load(ledger, load, rows, findings)
+        return "\n".join(what_it_replaces(ledger, load_id, load))
     except EscapementError as overlap:
         return str(overlap)
     finally:
         ledger.rollback()
-    return ""
 
 
 @contextmanager
@@ -152,17 +155,6 @@ def _summary(rows: pl.DataFrame, findings: pl.DataFrame, load: Load) -> str:
         f"{plural(rows.height, 'row')} of {load.kind} for {who}{', ' if span else ''}{span}, "
         f"from {load.file_name}{found}"
     )
-
-
-def _replaced(load: Load, before: dict[int, int], after: dict[int, int]) -> str:
-    """What a correction took the place of. With a misspelt site or fishery, that is nothing."""
-    parts = [
-        f"{'part of ' if load_id in after else ''}load {load_id}"
-        for load_id, n in sorted(before.items())
-        if after.get(load_id, 0) < n
-    ]
-    nothing = "nothing, because no loaded slice overlaps it, and so its rows are added"
-    return f"{load.file_name}: it replaces {', '.join(parts) or nothing}."
 
 
 def _archive(workspace: Workspace, digest: str, content: bytes) -> None:

@@ -69,7 +69,7 @@ def undo(workspace: Workspace, load_id: int, progress: Progress = silent) -> lis
             f"""
             select distinct back.load_id, later.load_id
             from back join current_slices as later
-                on later.load_id > ? and {overlap("back", "later")}
+                on later.load_id > ? and {overlap("back", "later")} and later.is_blank is not true
             order by all
             """,
             [load_id],

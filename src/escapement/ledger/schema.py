@@ -10,23 +10,32 @@ import duckdb
 from escapement.database import Connection, connect, quote
 from escapement.errors import EscapementError
 from escapement.ingest.contract import contracts
-from escapement.workspace import Workspace
+from escapement.workspace import Progress, Workspace, silent
 
 # Adding a table or a column needs no new version: opening a ledger adds whatever it lacks.
 # Any other change needs a new version, and a tested migration from every earlier one.
 FORMAT_VERSION = 1
 
+# Raise this when a file that is already loaded would now be read better. Opening a ledger reads
+# the loads of earlier readers again.
+READER_VERSION = 2
+
 _WAIT_SECONDS = 10
+_STALE_LOADS = "select load_id from loads where coalesce(reader_version, 1) < ? order by load_id"
 _RECORD = {
     "ledger_format": {"version": "integer"},
     "loads": {"load_id": "integer", "loaded_at": "timestamp", "n_rows": "integer"}
-    | dict.fromkeys(["kind", "file_name", "file_hash", "options", "mode"], "varchar"),
+    | dict.fromkeys(["kind", "file_name", "file_hash", "options", "mode"], "varchar")
+    | {"reader_version": "integer"},
     "retractions": {"load_id": "integer", "retracted_at": "timestamp"},
     "findings": {"load_id": "integer", "source_sheet": "varchar", "source_row": "integer"}
     | dict.fromkeys(["column_name", "value", "rule", "outcome", "cause", "fix"], "varchar")
     | {"stock": "varchar", "year": "integer", "source_column": "varchar"},
 }
 _ROW_KEY = {"load_id": "integer", "slice_id": "integer"}
+
+# What divides a slice further, by the column that gives it. Only --amend tells these apart.
+DETAILS = {"size_class": "size_class", "estimate_method": "method"}
 
 
 def slice_parts() -> list[str]:
@@ -35,33 +44,45 @@ def slice_parts() -> list[str]:
 
 
 def overlap(a: str, b: str) -> str:
-    """SQL that is true where two slices overlap. A part left blank covers every value."""
+    """SQL that is true where two slices overlap. A part left blank covers every value.
+
+    A slice `a` that holds only blanks stands in no other's way.
+    """
     same = [f"{a}.{name} is not distinct from {b}.{name}" for name in ("kind", "stock", "year")]
     parts = [f"coalesce({a}.{quote(p)} = {b}.{quote(p)}, true)" for p in slice_parts()]
-    return " and ".join(same + parts)
+    return " and ".join([*same, *parts, f"{a}.is_blank is not true"])
+
+
+def same_cell(a: str, b: str) -> str:
+    """SQL that is true where two slices that overlap are also of one size class and method."""
+    return " and ".join(f"{a}.{name} is not distinct from {b}.{name}" for name in DETAILS)
 
 
 def _tables() -> dict[str, dict[str, str]]:
     slices = _ROW_KEY | {"kind": "varchar", "stock": "varchar", "year": "integer"}
     kinds = {kind: _ROW_KEY | contract.ledger_columns() for kind, contract in contracts().items()}
-    return _RECORD | {"slices": slices | dict.fromkeys(slice_parts(), "varchar")} | kinds
+    slices |= dict.fromkeys([*slice_parts(), *DETAILS], "varchar") | {"is_blank": "boolean"}
+    return _RECORD | {"slices": slices} | kinds
 
 
-def _current_slices() -> str:
+def standing_slices(loads: str = "true") -> str:
+    """SQL for the slices in force, of the loads that meet a condition."""
     return f"""
         with standing as (
             select slices.*, loads.mode
             from slices join loads using (load_id) anti join retractions using (load_id)
+            where {loads}
         )
         select * exclude (mode) from standing as old
         where not exists (
             from standing as new
-            where new.mode = 'replace' and new.load_id > old.load_id and {overlap("new", "old")}
+            where new.load_id > old.load_id and {overlap("new", "old")}
+                and (new.mode = 'replace' or new.mode = 'amend' and {same_cell("new", "old")})
         )"""
 
 
 @contextmanager
-def open_ledger(workspace: Workspace) -> Iterator[Connection]:
+def open_ledger(workspace: Workspace, progress: Progress = silent) -> Iterator[Connection]:
     """The ledger, made or brought up to date. Hold the workspace's lock around this."""
     path = workspace.ledger_file
     if not path.exists():
@@ -69,6 +90,10 @@ def open_ledger(workspace: Workspace) -> Iterator[Connection]:
     with _connect(path) as ledger:
         _check_version(ledger, workspace)
         _add_what_is_missing(ledger)
+        if stale := ledger.execute(_STALE_LOADS, [READER_VERSION]).fetchall():
+            from escapement.ingest.reread import reread  # It needs this module, and is seldom run.
+
+            reread(ledger, workspace, [load_id for (load_id,) in stale], progress)
         yield ledger
 
 
@@ -136,5 +161,5 @@ def _add_what_is_missing(ledger: Connection) -> None:
         else:
             statements.append(f"create table {quote(table)} ({', '.join(lacking)})")
     if statements:
-        statements.append(f"create or replace view current_slices as {_current_slices()}")
+        statements.append(f"create or replace view current_slices as {standing_slices()}")
         ledger.execute(";\n".join(["begin", *statements, "commit"]))

@@ -28,7 +28,7 @@ def build(workspace: Workspace, progress: Progress = silent, select: Sequence[st
     with workspace.writing("a build", progress):
         files = user_files(workspace)
         settings = read_settings(workspace.settings_file)
-        with open_ledger(workspace) as ledger:
+        with open_ledger(workspace, progress) as ledger:
             rows = ledger.execute("select distinct stock from current_slices").fetchall()
         loaded = {stock for (stock,) in rows}
         progress(f"Building {plural(len(loaded), 'stock')}.")

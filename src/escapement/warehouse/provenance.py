@@ -34,7 +34,7 @@ _DESCRIPTIONS = {
         "file_name": "The file's name.",
         "file_hash": "The file's SHA-256, which is its name in archive/.",
         "options": "How it was read, as JSON: the values of --set, --map and the like.",
-        "mode": "new, replace or append.",
+        "mode": "new, replace, amend or append.",
         "loaded_at": "When it was loaded, in UTC.",
         "n_rows": "The rows that it brought.",
         "status": "in force, partly replaced, replaced or undone.",

@@ -45,6 +45,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     overlap = parser.add_mutually_exclusive_group()
     for mode, about in (
         ("replace", "these rows correct the loaded ones that they overlap"),
+        ("amend", "as --replace, but other size classes and methods of estimates are kept"),
         ("append", "these rows add to the loaded ones that they overlap"),
     ):
         overlap.add_argument(f"--{mode}", dest="mode", action="store_const", const=mode, help=about)

@@ -60,7 +60,7 @@ def _harvest_against_parts(rows: pl.DataFrame, _: InForce) -> pl.Series:
     parts = present(rows, *_HARVEST_PARTS)
     verdict = _verdict(_sum_of_parts(rows, "harvest", ["stock", "year"], parts), LEAST_TOTAL)
     is_called_total = or_null(rows, "total_of").is_not_null()
-    is_left = col("is_remainder") | col("harvest").has_nulls().over("stock", "year")
+    is_left = col("is_remainder").is_not_null() | col("harvest").has_nulls().over("stock", "year")
     is_left |= is_called_total.any().over("stock", "year") if "total_of" in rows.columns else False
     return rows.select(pl.when(~is_left).then(verdict)).to_series()
 

@@ -112,7 +112,8 @@ def _source(rows: pl.DataFrame, contract: Contract) -> pl.Expr:
     if "fishery" in rows.columns and contract.kind != "releases":
         is_caught = col("fishery").is_not_null() & ~matches(rows["fishery"], _NO_FISHERY)
     if rows["source"].count() or text_of(rows, "source").count():
-        is_usual = (is_caught | (col("source") == default)).all().over("stock")
+        is_other = (col("source") != default) & or_null(rows, "fishery").is_null()
+        is_usual = ~is_other.any().over("stock")
         site = _only("source", _given(rows, "stock", "site"))
         settled = pl.coalesce(
             pl.when(or_null(rows, "site").is_not_null()).then(site), pl.when(is_usual).then(default)

@@ -41,9 +41,10 @@ def with_totals_and_remainders(rows: pl.DataFrame, contract: Contract) -> pl.Dat
 def _with_totals(rows: pl.DataFrame, contract: Contract) -> pl.DataFrame:
     names = [name for name in DIVISIONS if name in rows.columns]
     figure = str(contract.tally)
+    is_remainder = pl.any_horizontal(False, *(pl.lit(says_unknown(rows, n)) for n in names))
     rows = rows.with_columns(
-        is_empty_cell=rows[figure].is_null() & is_empty(text_of(rows, figure)),
-        is_remainder=pl.any_horizontal(False, *(pl.lit(says_unknown(rows, n)) for n in names)),
+        is_empty_cell=pl.when(rows[figure].is_null() & is_empty(text_of(rows, figure))).then(True),
+        is_remainder=pl.when(is_remainder).then(True),
     )
     totals = {n: found for n in names if (found := matches(text_of(rows, n), TOTAL)).any()}
     if not totals:
