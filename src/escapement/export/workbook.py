@@ -12,7 +12,7 @@ from escapement.errors import EscapementError
 from escapement.files import safe_names
 from escapement.warehouse.brood_layout import BroodLayout, brood_layout
 from escapement.warehouse.by_stock import Stock
-from escapement.warehouse.query import mart_columns, mart_query
+from escapement.warehouse.query import mart_query, own_marts
 from escapement.workspace import Progress
 
 MAX_ROWS = 1_048_576
@@ -104,22 +104,22 @@ def write_workbook(
     for stock, layout in layouts.items():
         _brood_sheet(book, names[stock.key], stock, layout)
 
-    listed = []
+    listed, tables = {}, own_marts(warehouse)
     for mart, title in _MARTS.items():
-        if mart not in mart_columns(warehouse):  # An earlier version sealed this release.
+        if not (table := tables.get(mart)):
             continue
-        result = warehouse.execute(mart_query(warehouse, mart, [stock.key for stock in stocks]))
+        result = warehouse.execute(mart_query(warehouse, table, [stock.key for stock in stocks]))
         columns, rows = [column[0] for column in result.description], result.fetchall()
         if len(rows) >= MAX_ROWS:
             progress(f"{mart} is too long for a sheet, and is left out. Use --stock, or its CSV.")
         elif rows:
             book.listing(title, columns, rows)
-            listed.append(mart)
+            listed[table] = title
     columns = ["stock", "load_id", "kind", "file_name", "years", "loaded_at", "file_hash"]
     loads = [[load[c] for c in columns] for stock in stocks for load in stock.sources()]
     book.listing("Sources", columns, loads)
     meanings = [
-        [_MARTS[entry["mart"]], entry["column_name"], entry["description"]]
+        [listed[entry["mart"]], entry["column_name"], entry["description"]]
         for entry in records(warehouse, "from data_dictionary order by mart, position")
         if entry["mart"] in listed
     ]

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from escapement.database import Connection, literal, records
-from escapement.warehouse.query import mart_columns, mart_query
+from escapement.warehouse.query import mart_query, own_marts
 from escapement.years import year_spans
 
 Row = dict[str, Any]
@@ -26,7 +26,7 @@ class StockRows:
     def __init__(self, warehouse: Connection, stocks: list[str]) -> None:
         self.warehouse = warehouse
         self.stocks = stocks
-        self.present = set(mart_columns(warehouse))
+        self.present = own_marts(warehouse)
         self._results: dict[str, dict[str, list[Row]]] = {}
 
     def of(self, stock: str, source: str) -> list[Row]:
@@ -35,7 +35,7 @@ class StockRows:
             return []
         if source not in self._results:
             if source.isidentifier():
-                query = mart_query(self.warehouse, source, self.stocks)
+                query = mart_query(self.warehouse, self.present[source], self.stocks)
             else:
                 query = f"from ({source}) where stock in ({', '.join(map(literal, self.stocks))})"
             self._results[source] = defaultdict(list)

@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from escapement.database import Connection
 from escapement.errors import plural
 from escapement.warehouse.by_stock import Row, Stock
+from escapement.warehouse.query import own_marts
 from escapement.years import year_spans
 
 # More than this many of one kind are shown as the latest, with the years of the rest.
@@ -64,8 +65,10 @@ def _line(rows: list[Row], text: str) -> str:
 
 def count_of_warnings(warehouse: Connection) -> str:
     """The line that ends a build."""
+    if not (table := own_marts(warehouse).get("caveats")):  # Only some models were built.
+        return "The caveats were not built."
     [(n_warnings, n_stocks)] = warehouse.execute(
-        "select count(*), count(distinct stock) from caveats where level = 'warning'"
+        f"select count(*), count(distinct stock) from {table} where level = 'warning'"
     ).fetchall()
     if not n_warnings:
         return "No warnings."

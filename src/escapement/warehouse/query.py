@@ -10,6 +10,11 @@ from escapement.errors import EscapementError, suggest
 from escapement.names import stock_name
 from escapement.workspace import Progress, Workspace
 
+# A user's model may have had one of these names before the mart did. The model then keeps the
+# name, and the mart takes a prefix.
+LATER_MARTS = {"caveats", "figure_caveats"}
+RENAMED = "escapement_"
+
 
 def open_warehouse(
     workspace: Workspace, warn: Progress | None = None, *, writes_in: Path | None = None
@@ -76,6 +81,14 @@ def mart_columns(warehouse: Connection) -> dict[str, dict[str, str]]:
     ).fetchall():
         marts.setdefault(mart, {})[column] = data_type
     return marts
+
+
+def own_marts(warehouse: Connection) -> dict[str, str]:
+    """The table that holds each of the product's marts. An older release lacks the newer marts."""
+    query = "select distinct mart from data_dictionary where subject != 'workspace'"
+    tables = [table for (table,) in warehouse.execute(query).fetchall()]
+    renamed = {RENAMED + mart: mart for mart in LATER_MARTS}
+    return {renamed.get(table, table): table for table in tables}
 
 
 def mart_key(warehouse: Connection, mart: str) -> list[str]:

@@ -10,9 +10,11 @@ import yaml
 from escapement.database import Connection, quote
 from escapement.errors import EscapementError
 from escapement.project import PROJECT
+from escapement.warehouse.query import LATER_MARTS, RENAMED
 from escapement.workspace import Workspace
 
 _FOLDER = "workspace"
+_CODE = (".sql", ".py")
 _CONFIG = {"+database": "warehouse", "+meta": {"step": "Your own models"}}
 
 
@@ -31,6 +33,8 @@ def project_for(workspace: Workspace, files: Mapping[str, str]) -> Path:
             shutil.rmtree(copy / folder, ignore_errors=True)
             for source in (PROJECT / folder).rglob("*.*"):
                 _write(copy / source.relative_to(PROJECT), source.read_bytes())
+    for mart in LATER_MARTS & {path.stem.lower() for path in own if path.suffix in _CODE}:
+        _rename_mart(copy, mart)
     _refuse_taken_names(own, copy)
     for path, text in own.items():
         _write(copy / "models" / _FOLDER / path.relative_to("models"), text.encode())
@@ -45,12 +49,20 @@ def _write(path: Path, content: bytes) -> None:
     path.write_bytes(content)
 
 
+def _rename_mart(project: Path, mart: str) -> None:
+    [model] = project.glob(f"models/marts/*/{mart}.sql")
+    model.rename(model.with_stem(RENAMED + mart))
+    described = model.with_suffix(".yml")
+    text = described.read_text("utf-8").replace(f"name: {mart}\n", f"name: {RENAMED}{mart}\n", 1)
+    described.write_text(text, "utf-8")
+
+
 def _refuse_taken_names(own: Mapping[Path, str], project: Path) -> None:
     patterns = ("models/**/*.sql", "python_models/**/*.py", "seeds/**/*.csv")
     taken = {path.stem for pattern in patterns for path in project.glob(pattern)}
     taken |= {"data_dictionary", "published_marts"}
     for path in own:
-        if path.suffix in (".sql", ".py"):
+        if path.suffix in _CODE:
             if path.stem.lower() in taken:
                 raise EscapementError(
                     f'{path.as_posix()}: there is already a model named "{path.stem}". '

@@ -16,19 +16,23 @@ def run(args: argparse.Namespace) -> None:
     from escapement.errors import EscapementError
     from escapement.warehouse.by_stock import each_stock
     from escapement.warehouse.caveats import caveat_lines, own_caveats
-    from escapement.warehouse.query import chosen_stocks, mart_columns, open_warehouse
+    from escapement.warehouse.query import chosen_stocks, mart_columns, open_warehouse, own_marts
 
     levels = ["warning", "note"] if args.notes else ["warning"]
     with open_warehouse(Workspace.open(args.workspace), say) as warehouse:
-        if not (columns := mart_columns(warehouse).get("caveats")):
+        if not (table := own_marts(warehouse).get("caveats")):
             raise EscapementError("This warehouse has no caveats mart. Run: escapement build")
         # Settings can name a stock that is not loaded.
-        listed = [stock for (stock,) in warehouse.sql("select stock from caveats").fetchall()]
+        listed = [stock for (stock,) in warehouse.sql(f"select stock from {table}").fetchall()]
         names = chosen_stocks(warehouse, args.stocks) if args.stocks else sorted(set(listed))
         stocks = each_stock(warehouse, names)
         if args.format != "table":
             rows = [r for s in stocks for level in levels for r in s.rows("caveats", level=level)]
-            show(list(columns), [list(row.values()) for row in rows], args.format)
+            show(
+                list(mart_columns(warehouse)[table]),
+                [list(row.values()) for row in rows],
+                args.format,
+            )
             return
         lines = {
             stock.key: [
