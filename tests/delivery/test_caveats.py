@@ -142,7 +142,7 @@ def test_last_years_forecast_is_not_the_headline(outputs):
 
 def test_notes_are_listed_only_on_request(warehouse, cli):
     def levels(*flags):
-        out = cli(warehouse.workspace, "caveats", SKIPPED, "--format", "csv", *flags)[1]
+        out = cli(warehouse.workspace, "caveats", SKIPPED, FILLED, "--format", "csv", *flags)[1]
         return {row["level"] for row in csv.DictReader(io.StringIO(out))}
 
     assert (levels(), levels("--notes")) == ({"warning"}, {"warning", "note"})

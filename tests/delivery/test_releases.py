@@ -19,7 +19,7 @@ from harness import Office
 
 pytestmark = pytest.mark.xdist_group("releases")
 
-SELECT = ["+brood_table", "+stocks", "+settings", "+decades"]
+SELECT = ["+brood_table", "+stocks", "+settings", "+decades", "+caveats", "+escapement_caveats"]
 DECADES = """{{ config(materialized='view') }}
 select stock, sum(year) as years, 1.5 as ratio, sum(escapement) as fish
 from {{ ref('escapement') }} group by all"""
@@ -44,6 +44,7 @@ def story(tmp_path_factory):
     office.workspace.models.mkdir()
     (office.workspace.models / "decades.sql").write_text(DECADES)
     (office.workspace.models / "decades.yml").write_text(DECADES_YAML)
+    (office.workspace.models / "caveats.sql").write_text("select 'Ours.' as remark")
     build(office.workspace, select=SELECT)
     seal(office.workspace, "first")
 
@@ -211,6 +212,12 @@ def test_a_users_model_is_a_described_table_of_plain_types(story, tmp_path):
         key = "select column_name, mart_description from data_dictionary where mart = 'decades'"
         assert renamed.sql(f"{key} and is_key").fetchall() == [("stock", "The office's own sums.")]
     assert (story.models / "decades.sql").read_text() == DECADES
+
+
+def test_a_users_model_keeps_a_name_that_a_mart_took_later(story, cli):
+    assert cli(story, "sql", "from caveats", "--format", "csv")[1] == "remark\nOurs.\n"
+    listed = cli(story, "caveats", "--format", "csv")[1]
+    assert listed.startswith("stock,year,subject,code,level,text")
 
 
 @pytest.mark.parametrize(

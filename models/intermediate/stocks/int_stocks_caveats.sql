@@ -4,7 +4,7 @@ with loaded as (
         stock,
         list(distinct kind || ' ' || coalesce(year, 0)) as slices,
         -- Streams are often told apart by a number or a single letter.
-        {{ name_key("regexp_replace(stock, '\\\\d|\\\\b\\\\w\\\\b', '', 'g')") }} as letters
+        {{ name_key("regexp_replace(stock, '[0-9]|(^|[- ])[a-z]($|[- ])', '', 'g')") }} as letters
     from {{ ref('stg_slices') }}
     where kind != 'goals'
     group by stock

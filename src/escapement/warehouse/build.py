@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from escapement.database import connect
-from escapement.errors import EscapementError, plural, suggest
+from escapement.errors import EscapementError, plural
 from escapement.files import sync
 from escapement.ledger.schema import open_ledger
 from escapement.project import PROJECT
@@ -32,11 +32,6 @@ def build(workspace: Workspace, progress: Progress = silent, select: Sequence[st
             rows = ledger.execute("select distinct stock from current_slices").fetchall()
         loaded = {stock for (stock,) in rows}
         progress(f"Building {plural(len(loaded), 'stock')}.")
-        for stock in sorted({stock for stock, _ in settings.stocks} - loaded):
-            progress(
-                f'escapement.yml lists "{stock}", but no loaded stock has that name. '
-                + suggest(stock, loaded)
-            )
         folder = workspace.private / "build"
         shutil.rmtree(folder, ignore_errors=True)
         (folder / "tmp").mkdir(parents=True)

@@ -63,14 +63,15 @@ def _line(rows: list[Row], text: str) -> str:
     return f"{place}: {text}" + (broods and f" (Broods of {broods}.)")
 
 
-def count_of_warnings(warehouse: Connection) -> str:
-    """The line that ends a build."""
+def count_of_warnings(warehouse: Connection) -> list[str]:
+    """The lines that end a build: any warning on the settings, then the count of all."""
     if not (table := own_marts(warehouse).get("caveats")):  # Only some models were built.
-        return "The caveats were not built."
-    [(n_warnings, n_stocks)] = warehouse.execute(
-        f"select count(*), count(distinct stock) from {table} where level = 'warning'"
-    ).fetchall()
-    if not n_warnings:
-        return "No warnings."
-    counts = f"{plural(n_warnings, 'warning')} in {plural(n_stocks, 'stock')}"
-    return f"{counts}. See them with: escapement caveats"
+        return []
+    query = f"select stock, subject, text from {table} where level = 'warning' order by all"
+    if not (warnings := warehouse.execute(query).fetchall()):
+        return ["No warnings."]
+    stocks = plural(len({stock for stock, _, _ in warnings}), "stock")
+    return [
+        *(text for _, subject, text in warnings if subject == "settings"),
+        f"{plural(len(warnings), 'warning')} in {stocks}. See them with: escapement caveats",
+    ]

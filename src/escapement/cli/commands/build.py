@@ -20,4 +20,5 @@ def say_warnings(workspace: Workspace) -> None:
     from escapement.warehouse.query import open_warehouse
 
     with open_warehouse(workspace) as warehouse:
-        say(count_of_warnings(warehouse))
+        for line in count_of_warnings(warehouse):
+            say(line)

@@ -68,7 +68,7 @@ def forecast(stock: Stock) -> list[Block]:
     notes += [f"{sentence(', '.join(models))}: {reason}" for reason, models in lacking.items()]
     if not rows:
         return [Note(f"There is no forecast for {year}."), *map(Note, notes)]
-    warned = [row["has_warning"] for row in coming]
+    warned = [bool(row.get("has_warning")) for row in coming]
     table = Table(headings, rows, ["Model", "Of"], f"Forecasts for {year}", notes, warned=warned)
     return [*_record(stock, coming[0]), table, *_by_age(stock, year)]
 
