@@ -20,3 +20,18 @@
 {% macro tag_key(tag) -%}
     ltrim(upper({{ tag }}), '0')
 {%- endmacro %}
+
+{# Whether the fish whose size or stock is known are enough to share out the rest by. #}
+{% macro speaks_for(n_known, n_all) -%}
+    coalesce({{ n_known }} > 0 and {{ n_known }} >= least(10, {{ n_all }} / 2), false)
+{%- endmacro %}
+
+{# The share of a group's fish that meet a condition. A blank tally weighs as one fish. #}
+{% macro share_of_fish(condition) -%}
+    (sum(if({{ condition }}, coalesce(n_fish, 1), 0)) / nullif(sum(coalesce(n_fish, 1)), 0))
+{%- endmacro %}
+
+{# The caveats of a list that are notes, or that are warnings. #}
+{% macro at_level(caveats, level) -%}
+    list_filter({{ caveats }}, lambda doubt: doubt['level'] = '{{ level }}')
+{%- endmacro %}

@@ -15,8 +15,6 @@ _AGE_SHARES = [0.30, 0.45, 0.25]
 _FEMALE_SHARES = np.array([0.10, 0.50, 0.70])
 _MEAN_LENGTHS_MM, _LENGTH_SD_MM = np.array([630, 780, 870]), 50
 _RUN_DAYS, _TRAVEL_DAYS = 49, (5, 12)
-# The change in the log of a capture rate for each standard deviation of length or of date.
-_SIZE_EFFECT, _TIME_EFFECT = 0.7, -0.6
 _RADIO_TAGS = 200
 
 
@@ -31,6 +29,10 @@ class Design:
     changing_rates: Events = "neither"  # The events that favour early fish.
     tag_loss: float = 0.0  # A fish that loses its tag is still known by a second mark.
     dropout: float = 0.0  # The chance that a marked fish leaves the river.
+    # The change in the log of each event's rate for a standard deviation of length, or of date.
+    size_effects: tuple[float, float] = (0.7, 0.7)
+    time_effects: tuple[float, float] = (-0.6, -0.6)
+    size_curvature: float = 0.0  # Below 0, capture peaks at some length and then falls.
 
 
 @dataclass(frozen=True)
@@ -70,11 +72,12 @@ def _season(year: int, design: Design, rng: np.random.Generator) -> list[pl.Data
     arrival_day = passage_day + rng.integers(*_TRAVEL_DAYS, n)
 
     def caught(event: str, rate: float, day: NDArray[np.int_]) -> NDArray[np.bool_]:
-        effect = np.zeros(n)
+        effect, nth = np.zeros(n), ("first", "second").index(event)
         if design.size_selectivity in (event, "both"):
-            effect += _SIZE_EFFECT * (length - length.mean()) / (length.std() or 1)
+            size = (length - length.mean()) / (length.std() or 1)
+            effect += design.size_effects[nth] * size + design.size_curvature * size**2
         if design.changing_rates in (event, "both"):
-            effect += _TIME_EFFECT * (day - day.mean()) / (day.std() or 1)
+            effect += design.time_effects[nth] * (day - day.mean()) / (day.std() or 1)
         return np.asarray(rng.random(n) < rate * np.exp(effect) / np.exp(effect).mean())
 
     is_marked = caught("first", design.marking_rate, passage_day)

@@ -32,7 +32,9 @@ tagging as (
     select
         stock,
         year,
-        count(tag) > count(*) / 2 as is_tagged
+        {{ share_of_fish('tag is not null') }} > 0.5 as is_tagged,
+        {{ share_of_fish('batch_mark is not null') }} > 0.5 as has_batches,
+        count(release_stratum) > 0 as has_strata
     from released
     group by all
 ),
@@ -53,29 +55,44 @@ wishes as materialized (
     from {{ ref('int_stock_years') }}
 ),
 
+sites as (
+    select
+        stock,
+        year,
+        sum(n_fish) / sum(sum(n_fish)) over (partition by stock, year) as site_share
+    from {{ ref('int_study_fish') }}
+    where kind = 'inspections' and site is not null and n_fish > 0
+    group by stock, year, site
+    qualify row_number() over (partition by stock, year order by sum(n_fish) desc) = 1
+),
+
 -- Several spawning grounds are strata of their own. A fishery, or one place, is divided by week.
+-- A few stray fish decide nothing.
 designs as (
     select
         stock,
         year,
+        {{ share_of_fish('site is not null') }} >= 0.5 as has_sites,
+        {{ share_of_fish('stat_week is not null') }} >= 0.5 as has_weeks,
         case
-            when count(stratum) > 0 then 'stratum'
-            when count(stat_week) = 0 then 'site'
-            when count(site) = 0 then 'week'
+            when {{ share_of_fish('stratum is not null') }} >= 0.5 then 'stratum'
+            when not has_weeks then if(has_sites, 'site', null)
+            when not has_sites then 'week'
             when divided_by is not null then divided_by
-            when min(site) != max(site) and bool_or(source = 'escapement') then 'site'
+            when site_share < 0.95 and {{ share_of_fish("source = 'escapement'") }} > 0.05 then 'site'
             else 'week'
         end as basis
     from {{ ref('int_study_fish') }}
     inner join wishes using (stock, year)
+    left join sites using (stock, year)
     where kind = 'inspections'
-    group by stock, year, divided_by
+    group by stock, year, divided_by, site_share
 ),
 
 examined as (
     select
         fish.*,
-        case basis when 'stratum' then stratum when 'site' then site else cast(stat_week as varchar) end
+        case basis when 'stratum' then stratum when 'site' then site when 'week' then cast(stat_week as varchar) end
             as recovery_stratum
     from {{ ref('int_study_fish') }} as fish
     inner join designs using (stock, year)
@@ -91,12 +108,19 @@ select
     case
         when not examined.is_marked then null
         when examined.tag_status is not null then examined.tag_status
-        when released.tag is not null then 'retained'
+        when released.tag is not null or examined.lacks_color then 'retained'
         when not coalesce(tagging.is_tagged, false) then null
         when examined.tag is null and not examined.has_shared_tag then 'lost'
         else 'misread'
     end as tag_status,
     coalesce(released.release_stratum, release_strata.release_stratum, batches.release_stratum) as release_stratum,
+    -- It names a release that is not loaded.
+    examined.is_marked and released.tag is null and coalesce(case
+        when examined.tag is not null then tagging.is_tagged
+        when examined.release_stratum is not null
+            then tagging.has_strata and coalesce(release_strata.stock, batches.stock) is null
+        when examined.batch_mark is not null then tagging.has_batches and batches.stock is null
+    end, false) as is_unmatched,
     examined.recovery_stratum,
     examined.date,
     examined.stat_week,

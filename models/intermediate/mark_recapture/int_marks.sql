@@ -11,7 +11,6 @@ with wishes as materialized (
 released as (
     select
         released.*,
-        {{ tag_key('tag') }} as tag_key,
         own_stock,
         if(assigned_stock is null, 0, n_fish) as n_assigned,
         if(assigned_stock = own_stock, n_fish, 0) as n_own
@@ -23,8 +22,9 @@ released as (
 apportioned as (
     select
         * exclude (n_assigned, n_own),
-        coalesce(nullif(sum(n_assigned) over stratum, 0), nullif(sum(n_assigned) over study, 0)) as n_read,
-        if(sum(n_assigned) over stratum > 0, sum(n_own) over stratum, sum(n_own) over study) / n_read as own_share,
+        {{ speaks_for('sum(n_assigned) over stratum', 'sum(n_fish) over stratum') }} as has_own_sample,
+        nullif(if(has_own_sample, sum(n_assigned) over stratum, sum(n_assigned) over study), 0) as n_read,
+        if(has_own_sample, sum(n_own) over stratum, sum(n_own) over study) / n_read as own_share,
         case
             when own_stock is null then 0
             when assigned_stock is not null then n_fish - n_own
@@ -40,40 +40,20 @@ apportioned as (
         stratum as (partition by stock, year, size_class, release_stratum)
 ),
 
--- A tag that was later recaptured upstream did not leave the study.
 found as (
-    select
-        censored.* exclude (tag),
-        {{ tag_key('censored.tag') }} as tag_key
-    from {{ ref('stg_censored_tags') }} as censored
-    anti join {{ ref('int_inspected') }} as inspected
-        on
-            censored.stock = inspected.stock
-            and censored.year = inspected.year
-            and {{ tag_key('censored.tag') }} = {{ tag_key('inspected.tag') }}
-            and coalesce(inspected.date >= censored.date, true)
-    qualify
-        censored.tag is null
-        or row_number() over (partition by stock, year, tag_key order by date, sampling_fraction) = 1
+    select * from {{ ref('int_censored') }}
+    where is_taken_off
 ),
 
 remaining as (
     select
         apportioned.*,
-        if(found.tag_key is null, 0, apportioned.n_fish - apportioned.n_other_stocks) as n_found,
+        if(found.tag is null, 0, apportioned.n_fish - apportioned.n_other_stocks) as n_found,
         apportioned.n_fish - apportioned.n_other_stocks - n_found as n_left,
         sum(n_left) over (partition by stock, year, apportioned.size_class) as n_left_in_class,
         sum(n_left) over (partition by stock, year) as n_left_in_year
     from apportioned
-    left join found using (stock, year, tag_key)
-),
-
-classes as (
-    select distinct
-        stock,
-        year,
-        size_class
-    from apportioned
+    left join (select distinct stock, year, tag from found) as found using (stock, year, tag)
 ),
 
 -- A tag found in a fraction f of a catch stands for 1 / f. Those that cannot be named come off the
@@ -82,28 +62,15 @@ unnamed as (
     select
         found.stock,
         found.year,
-        classes.size_class,
+        found.size_class,
         sum(
             (found.n_fish / found.sampling_fraction - if(apportioned.tag is null, 0, found.n_fish))
             * coalesce(1 - apportioned.n_other_stocks / apportioned.n_fish, 1)
         ) as n_fish,
         sum(found.n_fish * (1 - found.sampling_fraction) / found.sampling_fraction ** 2) as variance
     from found
-    left join apportioned using (stock, year, tag_key)
-    left join classes
-        on
-            found.stock = classes.stock
-            and found.year = classes.year
-            and coalesce(apportioned.size_class, found.size_class) = classes.size_class
-    where
-        coalesce(found.size_class, 'all') = 'all'
-        or apportioned.tag is not null
-        or classes.size_class is not null
-        or not exists (
-            select 1 from classes as known
-            where known.stock = found.stock and known.year = found.year and known.size_class is not null
-        )
-    group by found.stock, found.year, classes.size_class
+    left join apportioned using (stock, year, tag)
+    group by all
 ),
 
 shared as (

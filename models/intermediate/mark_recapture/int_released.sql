@@ -1,5 +1,5 @@
 -- Each marked fish with its release stratum: the one given, else its batch mark's period (for
--- untagged fish), else its statistical week, else its site. A year uses one of these for all fish.
+-- untagged fish), else its statistical week, else its site. A year uses the first that most have.
 with schedule as (
     select
         stock,
@@ -44,16 +44,29 @@ periods as (
         * exclude (weeks_unused),
         min(stat_week) over (partition by stock, year, batch_mark, weeks_unused) as batch_first_week
     from runs
+),
+
+designs as (
+    select
+        stock,
+        year,
+        case
+            when {{ share_of_fish('stratum is not null') }} >= 0.5 then 'stratum'
+            when {{ share_of_fish('batch_mark is not null and tag is null') }} >= 0.5 then 'batch'
+            when {{ share_of_fish('stat_week is not null') }} >= 0.5 then 'week'
+            when {{ share_of_fish('site is not null') }} >= 0.5 then 'site'
+        end as basis
+    from fish
+    group by stock, year
 )
 
 select
-    * exclude (stratum, release_stratum),
-    case
-        when count(stratum) over study > 0 then stratum
-        when count(batch_mark) over study > 0 and count(tag) over study = 0
-            then case when batch_mark is not null then coalesce(cast(batch_first_week as varchar), batch_mark) end
-        when count(stat_week) over study > 0 then cast(stat_week as varchar)
-        else site
+    periods.* exclude (stratum, release_stratum),
+    case basis
+        when 'stratum' then stratum
+        when 'batch' then if(batch_mark is null, null, coalesce(cast(batch_first_week as varchar), batch_mark))
+        when 'week' then cast(stat_week as varchar)
+        when 'site' then site
     end as release_stratum
 from periods
-window study as (partition by stock, year)
+inner join designs using (stock, year)

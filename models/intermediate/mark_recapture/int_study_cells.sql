@@ -1,16 +1,22 @@
 -- The three samples of each study as tallies: marked, recaptured, and unmarked in event 2. A fourth,
 -- catch_sample, holds the `asl` lengths of a catch whose unmarked fish were only counted.
 -- Unmeasured fish are shared among the size classes as the measured fish of their sample are, and
--- those of a catch as that catch's are. Where a sample has no measured fish, the year is one study
--- of all sizes.
+-- those of a catch as that catch's are. Where a sample has too few measured fish, the year is one
+-- study of all sizes. n_fish is the fish that are known; is_blank says that there were others.
 with inspected as (
     select
-        *,
-        -- Where all unmarked fish were harvested, so were the recaptures.
-        source = 'harvest'
-        or coalesce(bool_and(source = 'harvest') filter (where not is_marked) over (partition by stock, year), false)
-            as is_caught
-    from {{ ref('int_inspected') }}
+        inspected.*,
+        coalesce(uncounted.is_left_out, false) as is_left_out,
+        -- Where nearly all unmarked fish were harvested, so were the recaptures.
+        source = 'harvest' or coalesce(
+            sum(n_fish) filter (where not is_marked and source = 'harvest') over season
+            > 0.99 * sum(n_fish) filter (where not is_marked) over season,
+            false
+        ) as is_caught
+    from {{ ref('int_inspected') }} as inspected
+    left join {{ ref('int_uncounted_strata') }} as uncounted using (stock, year, recovery_stratum)
+    where n_fish is distinct from 0
+    window season as (partition by stock, year)
 ),
 
 counted_only as (
@@ -20,7 +26,9 @@ counted_only as (
     from inspected
     where is_caught and not is_marked
     group by all
-    having count(length_mm) = 0 and count(size_class) = 0
+    having not {{ speaks_for(
+        'sum(n_fish) filter (where length_mm is not null or size_class is not null)', 'sum(n_fish)'
+    ) }}
 ),
 
 fish as (
@@ -33,6 +41,8 @@ fish as (
         release_stratum,
         length_mm,
         sex,
+        false as is_left_out,
+        n_marks is null as is_blank,
         sum(n_marks) as n_fish,
         sum(n_censored) as n_censored,
         sum(n_other_stocks) as n_other_stocks,
@@ -56,6 +66,8 @@ fish as (
         coalesce(inspected.length_mm, release_length_mm) as recovery_length_mm,
         coalesce(inspected.sex, release_sex) as recovery_sex,
         source = 'escapement' as is_spawner,
+        is_left_out,
+        inspected.n_fish is null as is_blank,
         sum(n_fish) as n_fish
     from inspected
     group by all
@@ -70,6 +82,8 @@ fish as (
         nullif(size_class, 'all') as size_class,
         length_mef_mm as length_mm,
         sex,
+        false as is_left_out,
+        false as is_blank,
         sum(n_fish) as n_fish
     from {{ ref('int_fish') }}
     semi join counted_only using (stock, year)
@@ -86,10 +100,18 @@ classed as (
         sample,
         is_catch,
         size_class,
-        sum(n_fish) as n_fish
+        coalesce(sum(fish.n_fish), 0) as n_fish,
+        sum(sum(fish.n_fish) filter (where size_class is not null)) over part as n_measured
     from fish
-    where size_class is not null
-    group by all
+    group by stock, year, sample, is_catch, size_class
+    window part as (partition by stock, year, sample, is_catch)
+    -- With no unmeasured fish, there is nothing to share out.
+    qualify
+        size_class is not null
+        and (
+            {{ speaks_for('n_measured', 'sum(sum(fish.n_fish)) over part') }}
+            or count(*) over part = count(size_class) over part
+        )
 ),
 
 catches as (
@@ -114,7 +136,8 @@ unmarked_in_catch as (
         size_class,
         greatest(
             whole.n_caught * n_fish / sum(n_fish) over (partition by stock, year) - coalesce(n_recaptured, 0), 0
-        ) as n_fish
+        ) as n_fish,
+        n_measured
     from classed
     inner join (select distinct stock, year, n_caught from catches) as whole using (stock, year)
     left join catches using (stock, year, size_class)
@@ -127,6 +150,7 @@ guides as (
         parts.*,
         measured.size_class,
         measured.n_fish,
+        measured.n_measured,
         measured.is_catch = parts.is_catch as is_own
     from (select distinct stock, year, sample, is_catch from fish) as parts
     inner join (from classed union all by name from unmarked_in_catch) as measured using (stock, year, sample)
@@ -156,7 +180,9 @@ divided as (
             when undivided.stock is not null then 'all'
             else coalesce(fish.size_class, shares.size_class, 'all')
         end as study_class,
-        coalesce(shares.share, 1) as weight
+        coalesce(shares.share, 1) as weight,
+        -- The standard error of that share, which is not 0 because a small sample was all of one class.
+        sqrt((weight * (1 - weight) + 1 / (shares.n_measured + 1)) / (shares.n_measured + 1)) as weight_se
     from fish
     left join undivided using (stock, year)
     left join shares
@@ -204,11 +230,14 @@ select
     recovery_length_mm,
     recovery_sex,
     is_spawner,
-    round(sum(weight * n_fish), 8) as n_fish,
+    is_left_out,
+    is_blank,
+    round(coalesce(sum(weight * n_fish), 0), 8) as n_fish,
     round(sum(weight * n_censored), 8) as n_censored,
     round(sum(weight * n_other_stocks), 8) as n_other_stocks,
     round(sum(weight * variance), 8) as variance,
-    round(sum(if(divided.size_class is null and study_class != 'all', weight * n_fish, 0)), 8) as n_unmeasured
+    round(sum(if(divided.size_class is null and study_class != 'all', weight * n_fish, 0)), 8) as n_unmeasured,
+    round(sum(weight_se * n_fish), 8) as sharing_se
 from divided
 left join release_strata using (stock, year, release_stratum)
 left join recovery_strata using (stock, year, recovery_stratum)

@@ -32,7 +32,7 @@ fits as (
         bootstrap_bias,
         problem,
         note,
-        warning
+        caveats
     from {{ ref('int_study_results') }}
     where record = 'estimate'
     union all by name
@@ -50,7 +50,7 @@ decisions as (
         size_class,
         called_for,
         note as findings,
-        warning as tests_warning
+        caveats as tests_caveats
     from {{ ref('int_study_results') }}
     where record = 'study'
 ),
@@ -69,7 +69,8 @@ judged as (
         studies.marked,
         studies.inspected,
         studies.recaptured,
-        studies.warning as marks_warning,
+        studies.caveats as marks_caveats,
+        studies.gap_caveats,
         studies.dropped / studies.tagged as dropout_rate,
         sqrt(studies.dropped / studies.tagged / (studies.tagged - studies.dropped)) as dropout_cv,
         {{ setting('mark_recapture.min_recaptures', 'double') }} as min_recaptures,
@@ -124,7 +125,12 @@ select
     is_pinned,
     is_best,
     case
-        when not is_admissible then concat_ws(' ', if(estimate is null, null, 'Inadmissible:'), problem, marks_warning)
+        when not is_admissible then concat_ws(
+            ' ',
+            if(estimate is null, null, 'Inadmissible:'),
+            problem,
+            {{ caveat_text(at_level('marks_caveats', 'warning')) }}
+        )
         when not is_best then null
         when is_pinned then {{ pinned_because('pin_reason') }}
         when called_for = ['chapman'] then 'Selected because nothing calls for strata: ' || findings || '.'
@@ -132,31 +138,43 @@ select
         else 'Selected because ' || findings || '; and no admissible fit came from '
             || array_to_string(called_for[:preference - 1], ' or ') || '.'
     end as why,
-    nullif(concat_ws(
-        ' ',
-        note,
-        case
-            when is_admissible and dropout_rate is not null and method != 'genetic'
-                then format('It allows for a dropout of {:.1f}%.', 100 * dropout_rate)
-        end,
-        case when is_best and has_failed_pin and not is_pinned then 'The pinned method has no admissible fit.' end
-    ), '') as note,
-    case when is_admissible and method != 'genetic' then nullif(concat_ws(
-        ' ',
-        case
-            when recaptured < min_recaptures
-                then format('With so few recaptures ({:g}), it is imprecise and may be biased.', recaptured)
-        end,
-        case
-            when recaptured in (marked, inspected)
-                then 'Every fish of one event was also in the other: check that unmarked fish were loaded.'
-        end,
-        case
-            when method = 'chapman' and len(called_for) > 1
-                then 'The tests reject pooling, so this pooled estimate may be biased.'
-        end,
-        tests_warning,
-        marks_warning,
-        warning
-    ), '') end as warning
+    problem,
+    note,
+    -- The Bayesian model meets gaps in its own way, and the genetic estimate uses no tags.
+    case when is_admissible and method != 'genetic' then list_concat(
+        [
+            {
+                'level': 'note',
+                'code': 'dropout',
+                'text': format('It allows for a dropout of {:.1f}%.', 100 * dropout_rate)
+            },
+            {
+                'level': 'note',
+                'code': 'unused_setting',
+                'text': case
+                    when is_best and has_failed_pin and not is_pinned then 'The pinned method has no admissible fit.'
+                end
+            },
+            {
+                'level': 'warning',
+                'code': 'few_recaptures',
+                'text': case
+                    when recaptured < min_recaptures
+                        then format('With so few recaptures ({:g}), it is imprecise and may be biased.', recaptured)
+                end
+            },
+            {
+                'level': 'warning',
+                'code': 'no_unmarked_fish',
+                'text': case
+                    when recaptured in (marked, inspected)
+                        then 'Every fish of one event was also in the other: check that unmarked fish were loaded.'
+                end
+            }
+        ],
+        if(method = 'bayesian', [], gap_caveats),
+        tests_caveats,
+        marks_caveats,
+        caveats
+    ) end as caveats
 from chosen

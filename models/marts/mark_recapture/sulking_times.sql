@@ -4,11 +4,16 @@ with captures as (
     select distinct
         stock,
         year,
-        min(upper(tag)) over (partition by stock, year, {{ tag_key('tag') }}) as tag,
+        concat_ws(
+            ' ',
+            if(min(tag_color) over number != max(tag_color) over number, upper(tag_color), null),
+            min(upper(tag)) over number
+        ) as tag,
         date,
         time
     from {{ ref('stg_releases') }}
     where tag is not null and date is not null
+    window number as (partition by stock, year, {{ tag_key('tag') }})
 ),
 
 pairs as (

@@ -1,8 +1,8 @@
 """Abundance of a closed population from two pooled events."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from math import sqrt
+from math import ceil, floor, sqrt
 from typing import Any, TypeVar
 
 import numpy as np
@@ -43,6 +43,33 @@ def chapman(marked: float, inspected: float, recaptured: float) -> Estimate:
     abundance = _abundance(m, c, r)
     se = sqrt((m + 1) * (c + 1) * (m - r) * (c - r) / ((r + 1) ** 2 * (r + 2)))
     return Estimate(abundance, se, max(abundance - Z_95 * se, m + c - r), abundance + Z_95 * se)
+
+
+def exact_interval(marked: float, inspected: float, recaptured: float) -> tuple[float, float]:
+    """The abundances at which the recaptures are in neither 2.5% tail of the hypergeometric.
+
+    It suits few recaptures, which resampling cannot spread widely enough. Shared-out fish are
+    rounded, and the recaptures outward.
+
+    >>> exact_interval(marked=50, inspected=40, recaptured=1)
+    (397, 79040)
+    """
+    abundance = chapman(marked, inspected, recaptured).value
+    m, c = max(round(marked), 1), max(round(inspected), 1)
+
+    def at_most(recaptures: int, n: int) -> float:
+        # Each chance follows from the one before, which stays exact where factorials of n do not.
+        fewest = max(m + c - n, 0)
+        k = np.arange(fewest, min(m, c), dtype=float)
+        steps = np.log((m - k) * (c - k) / ((k + 1) * (n - m - c + k + 1)))
+        logs = np.concatenate([[0], steps.cumsum()])
+        chances = np.exp(logs - logs.max())
+        return float(chances[: max(recaptures + 1 - fewest, 0)].sum() / chances.sum())
+
+    high, low = (min(max(whole(recaptured), 1), m, c) for whole in (ceil, floor))
+    lower = _first(lambda n: at_most(high, n) > 0.025, m + c - high)
+    upper = _first(lambda n: at_most(low - 1, n) >= 0.975, lower) - 1
+    return min(lower, abundance), max(upper, abundance)
 
 
 def bootstrap_chapman(
@@ -92,6 +119,17 @@ def summarise_draws(draws: NDArray[np.float64], estimate: float, seen: float) ->
         ci_upper=float(max(upper, estimate)),
         bias=float(draws.mean() - estimate),
     )
+
+
+def _first(is_reached: Callable[[int], bool], start: int) -> int:
+    """The least whole number from `start` at which a condition holds, as it does ever after."""
+    below, above = start - 1, start
+    while not is_reached(above):
+        below, above = above, 2 * above
+    while above - below > 1:
+        middle = (below + above) // 2
+        below, above = (below, middle) if is_reached(middle) else (middle, above)
+    return above
 
 
 def _abundance(marked: Count, inspected: Count, recaptured: Count) -> Count:

@@ -8,14 +8,27 @@ import polars as pl
 
 from escapement.estimators.adjustments import add, correct_for_dropout, scale
 from escapement.estimators.estimate import Z_95, Estimate, HypothesisTest, NotEstimable
+from escapement.fits import study_caveats
+from escapement.fits.caveats import CAVEATS
+from escapement.fits.diagnosis import STRONG, Diagnosis
 from escapement.fits.group import STUDY, Group, Row, Schema
 from escapement.fits.study import SAMPLES, Study, tally
-from escapement.fits.study_methods import METHODS, Analysis, Result, analyse, estimate_columns
+from escapement.fits.study_intervals import widened
+from escapement.fits.study_methods import (
+    METHODS,
+    Analysis,
+    Result,
+    allow_for_length,
+    allow_for_strata,
+    analyse,
+    estimate_columns,
+)
 
 # `record` says what a row is: study, test, length, estimate, stratum, huggins_model, bayesian_cell.
 STUDY_RESULTS: Schema = {
     **STUDY,
-    **dict.fromkeys(["record", "method", "note", "problem", "warning"], pl.String),
+    **dict.fromkeys(["record", "method", "note", "problem"], pl.String),
+    **CAVEATS,
     **dict.fromkeys(["estimate", "se", "ci_lower", "ci_upper"], pl.Float64),
     **dict.fromkeys(["bootstrap_se", "bootstrap_bias"], pl.Float64),
     **dict.fromkeys(["size_case", "size_scenario", "sex_case", "sex_scenario"], pl.String),
@@ -35,46 +48,64 @@ STUDY_RESULTS: Schema = {
 def fit_study(group: Group) -> Iterator[Row]:
     """A study's results, from its rows of `int_study_cells` and its row of `int_studies`."""
     settings, totals = group.settings.mark_recapture, group.related["totals"].row(0, named=True)
-    analysis = analyse(Study.of(group.rows, settings.pool), settings, group.rng)
-    analysis = replace(analysis, censored=totals["censored"])
+    is_left_out = group.rows["is_left_out"]
+    analysis = analyse(
+        Study.of(group.rows.filter(~is_left_out), settings.pool), settings, group.rng
+    )
+    analysis = replace(analysis, censored=totals["censored"], lost_share=totals["lost_share"])
+    if totals["problem"]:
+        analysis = replace(analysis, diagnosis=Diagnosis({}, {}, settings))
     called_for, findings = analysis.called_for(), analysis.diagnosis.findings()
     asked = [*settings.also, *filter(None, [group.settings.method])]
-    warnings = list(_warnings(analysis))
+    caveats = list(study_caveats.of_study(analysis.study, analysis.diagnosis))
 
     if "bayesian" in (settings.stratified, *asked):
-        parts = [analysis]
+        # That model can use the known fish of a stratum whose other fish are unknown.
+        known = replace(analysis, study=Study.of(group.rows, settings.pool))
+        parts = tested = [known]
         if "size_stratified" in called_for:
             try:
-                parts = analysis.split("length")
+                tested = analysis.split("length")
+                at = tested[1].study.part.from_mm or 0
+                parts = [replace(known, study=study) for study in known.study.split("length", at)]
             except NotEstimable as reason:
-                warnings.append(f"It could not be split by size, and may be biased: {reason}")
-        failing = [part for part in parts if part.diagnosis.needs_time_strata]
+                text = f"It could not be split by size, and may be biased: {reason}"
+                is_strong = analysis.diagnosis.rejects("ks_marked_recaptured", STRONG)
+                caveats.append(study_caveats.doubt(is_strong, "not_split_by_size", text))
+        failing = [part for part in tested if part.diagnosis.needs_time_strata]
         if settings.stratified == "bayesian" and failing:
             called_for.insert(0, "bayesian")
             if len(parts) > 1:
                 findings += f"; both tests reject pooling for fish {failing[0].study.part}"
-        if "bayesian" in called_for + asked and totals["recaptured"] > 0:
+        if "bayesian" in called_for + asked and known.study.total("recaptured") > 0:
             yield from (row for part in parts for row in _bayesian_cells(part.study))
 
-    yield _study_row(analysis, called_for, findings) | {"warning": " ".join(warnings) or None}
+    yield _study_row(analysis, called_for, findings) | {"caveats": caveats}
     yield from _length_rows(analysis.study)
     for name, test in analysis.diagnosis.tests.items():
         yield _test_row(name, test, settings.alpha)
-    for method, result in _run(analysis, [*called_for, *asked]).items():
+    if totals["problem"]:
+        yield {"record": "estimate", "method": "chapman", "problem": totals["problem"]}
+        return
+    for method, result in _run(analysis, called_for, asked).items():
         yield _estimate_row(method, result, totals, settings.stratified == "bayesian")
         if result.goodness_of_fit and not result.problem:
             yield _test_row(f"{method}_goodness_of_fit", result.goodness_of_fit, settings.alpha)
         yield from (row | {"method": method} for row in result.details)
 
 
-def _run(analysis: Analysis, wanted: list[str]) -> dict[str, Result]:
+def _run(analysis: Analysis, called_for: list[str], asked: list[str]) -> dict[str, Result]:
     """Darroch's estimate brings its two rivals, and is pooled further only if it must be."""
-    methods = [method for method in dict.fromkeys(wanted) if method in METHODS]
+    methods = [method for method in dict.fromkeys([*called_for, *asked]) if method in METHODS]
     if "darroch" in methods or "darroch_pooled" in methods:
         methods = list(dict.fromkeys([*methods, "darroch", "schaefer", "least_squares"]))
     results = {method: analysis.run(method) for method in methods if method != "darroch_pooled"}
     if "darroch" in results and results["darroch"].problem and not results["chapman"].problem:
         results["darroch_pooled"] = analysis.run("darroch_pooled")
+    for best in [m for m in called_for if m in results and not results[m].problem][:1]:
+        if best == "chapman":
+            results[best] = allow_for_strata(analysis, results[best])
+        results[best] = allow_for_length(analysis, results[best])
     return results
 
 
@@ -88,28 +119,6 @@ def _study_row(analysis: Analysis, called_for: list[str], findings: str) -> Row:
         row["is_first_event_selective"] = any(case.is_first_event_selective for case in cases)
         row["is_second_event_selective"] = any(case.is_second_event_selective for case in cases)
     return row
-
-
-def _warnings(analysis: Analysis) -> Iterator[str]:
-    """What may leave the tests blind, whichever method is selected."""
-    study, diagnosis, pool = analysis.study, analysis.diagnosis, analysis.settings.pool
-    made = diagnosis.tests.keys() & {"equal_proportions", "complete_mixing"}
-    if len(made) == 1 and diagnosis.rejects(made.pop()):
-        yield "The one test that the strata allow rejects pooling, so it may be biased."
-    untraced = study.table("recaptured")[-1].sum()
-    if len(study.release_labels) > 1 and untraced > study.total("recaptured") / 2:
-        yield "Most recaptures cannot be traced to a release: check the tags and strata."
-    if diagnosis.rejects("ks_marked_recaptured") and "length" not in diagnosis.cases:
-        yield "Event 2 selects by size, and has no lengths to show whether event 1 does too."
-    if {case.treated_as for case in diagnosis.cases.values()} == {"II", "III"}:
-        yield "One event selects by size and the other by sex, so composition may be biased."
-    for groups, labels in (
-        (pool.releases, study.release_labels),
-        (pool.inspections, study.recovery_labels),
-    ):
-        known = {part for label in labels for part in label.split("+")} | set(labels)
-        if strays := [label for group in groups for label in group if label not in known]:
-            yield f"mark_recapture.pool names strata that this study lacks: {', '.join(strays)}."
 
 
 def _test_row(name: str, test: HypothesisTest, alpha: float) -> Row:
@@ -133,14 +142,15 @@ def _estimate_row(method: str, result: Result, totals: Row, is_by_part: bool) ->
     The Bayesian procedure corrects each size stratum, sums variances and takes a normal interval.
     """
     row: Row = {"record": "estimate", "method": method, "problem": result.problem}
-    row |= {"note": result.note, "warning": result.warning}
+    row |= {"note": result.note, "caveats": list(result.caveats)}
     if not result.estimate:
         return row
     estimate = _adjusted(result.estimate, totals)
     if is_by_part and result.parts:
         total = add([_adjusted(part, totals) for part in result.parts])
         reach = Z_95 * (total.se or 0)
-        estimate = replace(total, ci_lower=total.value - reach, ci_upper=total.value + reach)
+        normal = replace(total, ci_lower=total.value - reach, ci_upper=total.value + reach)
+        estimate = widened(normal, estimate if result.estimate != add(result.parts) else None)
     if spread := result.bootstrap:
         resampled = _adjusted(Estimate(result.estimate.value, spread.se), totals)
         row |= {"bootstrap_se": resampled.se, "bootstrap_bias": spread.bias / result.estimate.value}

@@ -16,6 +16,9 @@ from escapement.estimators.selective_sampling import Case, ks_test, selectivity_
 from escapement.fits.study import Mask, Sample, Study
 from escapement.settings.mark_recapture import MarkRecaptureSettings
 
+# The level at which one test alone is ground for a warning.
+STRONG = 0.001
+
 _COMPARISONS = ("marked_recaptured", "inspected_recaptured", "marked_inspected")
 _TEST_PREFIX = {"length": "ks", "sex": "sex"}
 
@@ -28,9 +31,9 @@ class Diagnosis:
     cases: dict[str, Case]
     settings: MarkRecaptureSettings
 
-    def rejects(self, test: str) -> bool:
-        """Whether a test was made and rejected its hypothesis."""
-        return test in self.tests and self.tests[test].rejects(self.settings.alpha)
+    def rejects(self, test: str, alpha: float | None = None) -> bool:
+        """Whether a test was made and rejected its hypothesis, by default at the study's level."""
+        return test in self.tests and self.tests[test].rejects(alpha or self.settings.alpha)
 
     def needs_strata_by(self, trait: str) -> bool:
         """Case IV; or, in the Bayesian procedure, a second event that selects by size."""
@@ -42,6 +45,15 @@ class Diagnosis:
     def needs_time_strata(self) -> bool:
         """Whether both conditions for pooling fail. Either one is enough to pool."""
         return self.rejects("equal_proportions") and self.rejects("complete_mixing")
+
+    @property
+    def is_pooling_disproved(self) -> bool:
+        """Whether there is strong evidence that one trait affects capture in both events."""
+        pairs = [["equal_proportions", "complete_mixing"]]
+        pairs += [
+            [f"{prefix}_{name}" for name in _COMPARISONS[:2]] for prefix in _TEST_PREFIX.values()
+        ]
+        return any(all(self.rejects(test, 0.01) for test in pair) for pair in pairs)
 
     def findings(self) -> str:
         """What the tests showed, as the clauses of one sentence."""

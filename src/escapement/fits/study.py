@@ -21,6 +21,8 @@ _SEX_CODES = {"F": 0.0, "M": 1.0}
 
 # With a smaller share of the unmarked fish measured, they are a subsample of the second event.
 _NEARLY_ALL = 0.9
+# Fewer measured fish than this do not speak for a sample of which they are under half.
+_FEWEST_MEASURED = 10
 
 
 @dataclass(frozen=True)
@@ -56,17 +58,26 @@ class Study:
         """The study, with its strata joined as the settings say."""
         columns = cells.to_dict(as_series=False)
 
+        samples, n_fish = np.array(columns["sample"]), np.array(columns["n_fish"], dtype=float)
+        is_in = {name: samples == name for name in SAMPLES}
+
+        def without_strays(values: Floats) -> Floats:
+            for rows in is_in.values():
+                measured = n_fish[rows & ~np.isnan(values)].sum()
+                if measured < min(_FEWEST_MEASURED, n_fish[rows].sum() / 2):
+                    values[rows] = np.nan
+            return values
+
         def traits(prefix: str) -> dict[str, Floats]:
             sexes = [_SEX_CODES.get(sex) for sex in columns[f"{prefix}sex"]]
-            lengths = columns[f"{prefix}length_mm"]
-            return {"length": np.array(lengths, dtype=float), "sex": np.array(sexes, dtype=float)}
+            known = {"length": columns[f"{prefix}length_mm"], "sex": sexes}
+            return {name: without_strays(np.array(v, dtype=float)) for name, v in known.items()}
 
-        samples = np.array(columns["sample"])
         release, release_labels = _index(columns, "release", pool.releases)
         recovery, recovery_labels = _index(columns, "recovery", pool.inspections)
         return cls(
-            np.array(columns["n_fish"], dtype=float),
-            {name: samples == name for name in SAMPLES},
+            n_fish,
+            is_in,
             traits(""),
             traits("recovery_"),
             release,
@@ -116,6 +127,12 @@ class Study:
         recaptured, n_recaptured = self.scaled_up(trait, "recaptured")
         catch = n_fish * self.totals[1] / n_fish.sum()
         return np.concatenate([values, recaptured]), np.concatenate([catch, -n_recaptured])
+
+    def histories_by_length(self) -> tuple[Floats, Floats, Floats, Floats]:
+        """Each length, and its fish that were only marked, only inspected, and both."""
+        samples = [self.scaled_up("length", name) for name in ("marked", "unmarked", "recaptured")]
+        lengths, (marked, unmarked, both) = tally(*samples)
+        return lengths, marked - both, unmarked, both
 
     def split(self, trait: str, at: float) -> tuple["Study", "Study"]:
         """The fish below a length and the rest, or females (below 1) and males.
@@ -205,7 +222,7 @@ def _index(
     ordered = sorted(places, key=places.__getitem__)
     joined = {label: label for label in ordered}
     for group in groups:
-        members = [label for label in ordered if label in group]
+        members = [label for label in ordered if label.lower() in map(str.lower, group)]
         joined |= dict.fromkeys(members, "+".join(members))
     names = tuple(dict.fromkeys(joined.values()))
     numbers = {label: names.index(name) for label, name in joined.items()}

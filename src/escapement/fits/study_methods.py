@@ -9,13 +9,19 @@ from escapement.estimators.adjustments import add
 from escapement.estimators.darroch import Darroch, darroch, darroch_pooled
 from escapement.estimators.estimate import Estimate, HypothesisTest, NotEstimable
 from escapement.estimators.huggins import MODELS, huggins
-from escapement.estimators.petersen import Bootstrap, bootstrap_chapman, chapman
+from escapement.estimators.petersen import Bootstrap, bootstrap_chapman, chapman, exact_interval
 from escapement.estimators.selective_sampling import split_length
 from escapement.estimators.stratified_moments import least_squares, schaefer
-from escapement.fits.diagnosis import Diagnosis, diagnose
+from escapement.fits import study_caveats
+from escapement.fits.caveats import Caveat, note, warning
+from escapement.fits.diagnosis import STRONG, Diagnosis, diagnose
 from escapement.fits.group import Row
-from escapement.fits.study import Study, tally
+from escapement.fits.study import Study
+from escapement.fits.study_intervals import by_length, by_trend, widened
 from escapement.settings.mark_recapture import MarkRecaptureSettings
+
+# With fewer recaptures, resampling spreads too little, and the interval is the exact one.
+_FEW_RECAPTURES = 15
 
 
 @dataclass(frozen=True)
@@ -25,7 +31,7 @@ class Result:
     estimate: Estimate | None = None
     problem: str | None = None
     note: str | None = None
-    warning: str | None = None
+    caveats: tuple[Caveat, ...] = ()
     bootstrap: Bootstrap | None = None
     goodness_of_fit: HypothesisTest | None = None
     parts: list[Estimate] = field(default_factory=list)  # Of a sum over size or sex strata.
@@ -41,6 +47,7 @@ class Analysis:
     settings: MarkRecaptureSettings
     rng: Callable[[str], np.random.Generator]
     censored: float = 0
+    lost_share: float = 0  # Of the recaptures, those whose tags were lost or misread.
 
     def stream(self, method: str) -> np.random.Generator:
         """Random numbers that no other method or stratum uses."""
@@ -56,7 +63,8 @@ class Analysis:
         parts = study.split(trait, at)
         if min(part.total("recaptured") for part in parts) < fewest:
             raise NotEstimable(f"A stratum would have under {fewest} recaptures.")
-        return [analyse(part, self.settings, self.rng) for part in parts]
+        analyses = (analyse(part, self.settings, self.rng) for part in parts)
+        return [replace(part, lost_share=self.lost_share) for part in analyses]
 
     def called_for(self) -> list[str]:
         """The methods that the tests call for, best first. The pooled estimate is the last."""
@@ -75,6 +83,34 @@ class Analysis:
             return METHODS[method](self)
         except NotEstimable as reason:
             return Result(problem=str(reason))
+
+
+def allow_for_strata(analysis: Analysis, pooled: Result) -> Result:
+    """A pooled result, with an interval that allows for capture that varies between strata."""
+    if not pooled.estimate or not (other := by_trend(analysis.study, pooled.estimate)):
+        return pooled
+    text = "Capture may vary between strata in both events, so the interval is widened."
+    caveats = (*pooled.caveats, note("wider_interval", text))
+    return replace(pooled, estimate=widened(pooled.estimate, other), caveats=caveats)
+
+
+def allow_for_length(analysis: Analysis, result: Result) -> Result:
+    """A result, with an interval that allows for the effect of length within its strata."""
+    study, estimate = analysis.study, result.estimate
+    strata = result.details if result.parts else []
+    parts = [(row["marked"], row["inspected"], row["recaptured"]) for row in strata]
+    if not estimate or not (other := by_length(study, estimate, parts or [study.totals])):
+        return result
+    shift = other.value / estimate.value - 1
+    text = (
+        "Both events may select by size. A model of capture by length gives "
+        f"{abs(shift):.0%} {'more' if shift > 0 else 'fewer'} fish, and the interval is widened to "
+        "allow for it. To see that model, add huggins to mark_recapture.also."
+    )
+    is_outside = not (other.ci_lower or 0) <= estimate.value <= (other.ci_upper or other.value)
+    is_strong = is_outside and abs(shift) > 0.2 and analysis.diagnosis.is_pooling_disproved
+    caveats = (*result.caveats, study_caveats.doubt(is_strong, "size_selection", text))
+    return replace(result, estimate=widened(estimate, other), caveats=caveats)
 
 
 def analyse(
@@ -98,8 +134,13 @@ def _chapman(analysis: Analysis) -> Result:
         rng=analysis.stream("chapman"),
     )
     fit = chapman(*analysis.study.totals)
-    interval = replace(fit, ci_lower=spread.ci_lower, ci_upper=spread.ci_upper)
-    return Result(interval, bootstrap=spread)
+    lower, upper = spread.ci_lower, spread.ci_upper
+    if analysis.study.total("recaptured") < _FEW_RECAPTURES:
+        lower, upper = exact_interval(*analysis.study.totals)
+    result = Result(replace(fit, ci_lower=lower, ci_upper=upper), bootstrap=spread)
+    if analysis.called_for() == ["chapman"]:
+        return result
+    return replace(result, caveats=(study_caveats.of_pooling(analysis.study, analysis.diagnosis),))
 
 
 def _darroch_result(analysis: Analysis, fit: Darroch) -> Result:
@@ -124,13 +165,16 @@ def _darroch_result(analysis: Analysis, fit: Darroch) -> Result:
         if "+" in label
     ]
     test = fit.goodness_of_fit
-    is_poor = test is not None and test.rejects(analysis.settings.alpha)
+    caveats = _unplaced(analysis)
+    if test and test.rejects(analysis.settings.alpha):
+        text = "The model fits its strata poorly."
+        caveats += (study_caveats.doubt(test.rejects(STRONG), "poor_fit", text),)
     return Result(
         fit.estimate,
         fit.problem,
         f"It has {s} release and {t} recovery strata"
         + (f", after pooling {'; '.join(joined)}." if joined else "."),
-        _joined(_unplaced(analysis), "The model fits its strata poorly." if is_poor else None),
+        caveats,
         goodness_of_fit=test,
         details=[] if fit.problem else details,
     )
@@ -149,24 +193,22 @@ def _schaefer(analysis: Analysis) -> Result:
     strata = analysis.study.strata
     estimate = schaefer(strata, rng=analysis.stream("schaefer"))
     is_partial = not (strata.recaptures.any(axis=0).all() and strata.recaptures.any(axis=1).all())
-    partial = "It leaves out the strata that have no recaptures." if is_partial else None
-    return Result(estimate, warning=_joined(_unplaced(analysis), partial))
+    partial = warning("strata_left_out", "It leaves out the strata that have no recaptures.")
+    return Result(estimate, caveats=_unplaced(analysis) + (partial,) * is_partial)
 
 
 def _least_squares(analysis: Analysis) -> Result:
     estimate = least_squares(analysis.study.strata, rng=analysis.stream("least_squares"))
-    return Result(estimate, warning=_unplaced(analysis))
+    return Result(estimate, caveats=_unplaced(analysis))
 
 
 def _huggins(analysis: Analysis) -> Result:
-    study = analysis.study
-    samples = [study.scaled_up("length", name) for name in ("marked", "unmarked", "recaptured")]
-    lengths, (marked, unmarked, both) = tally(*samples)
+    histories = analysis.study.histories_by_length()
     fits, details = [], []
     for model in MODELS:
         row: Row = {"record": "huggins_model", "model": model, "n_parameters": len(MODELS[model])}
         try:
-            fits.append(fit := huggins(lengths, marked - both, unmarked, both, model))
+            fits.append(fit := huggins(*histories, model))
             row |= estimate_columns(fit.estimate)
             row |= {"log_likelihood": fit.log_likelihood, "aic": fit.aic}
         except NotEstimable as reason:
@@ -175,23 +217,23 @@ def _huggins(analysis: Analysis) -> Result:
     if not fits:
         return Result(problem=details[0]["note"], details=details)
     best = min(fits, key=lambda fit: fit.aic)
-    note = f"Of {len(fits)} models, {best.model} has the lowest AIC."
-    return Result(best.estimate, note=note, details=details)
+    choice = f"Of {len(fits)} models, {best.model} has the lowest AIC."
+    return Result(best.estimate, note=choice, details=details)
 
 
 def _stratified(analysis: Analysis, trait: str) -> Result:
     """The sum over two strata, each with the best method that its own tests allow."""
-    parts, details, warnings = [], [], []
+    parts, details = [], []
+    caveats: tuple[Caveat, ...] = ()
     for stratum in analysis.split(trait):
-        called_for = stratum.called_for()
-        for method in called_for:
+        for method in stratum.called_for():
             if not (result := stratum.run(method)).problem:
                 break
+        if method == "chapman":
+            result = allow_for_strata(stratum, result)
         if result.problem or not result.estimate:
             raise NotEstimable(f"In the stratum {stratum.study.part}: {result.problem}")
-        if method == "chapman" and len(called_for) > 1:
-            warnings.append(f"The stratum {stratum.study.part} fails its tests and may be biased.")
-        warnings += [result.warning] if result.warning else []
+        caveats += tuple(caveat for caveat in result.caveats if caveat not in caveats)
         if result.parts:
             parts += result.parts
             details += result.details
@@ -203,17 +245,12 @@ def _stratified(analysis: Analysis, trait: str) -> Result:
             | estimate_columns(result.estimate)
             | {"note": f"By {method}: {stratum.diagnosis.findings()}."}
         )
-    note = f"It is the sum of the strata {'; '.join(row['stratum'] for row in details)}."
-    return Result(add(parts), None, note, _joined(*warnings), parts=parts, details=details)
+    summed = f"It is the sum of the strata {'; '.join(row['stratum'] for row in details)}."
+    return Result(add(parts), None, summed, caveats, parts=parts, details=details)
 
 
-def _unplaced(analysis: Analysis) -> str | None:
-    n_fish = analysis.study.n_unplaced
-    return f"Fish with no known stratum ({n_fish:.0f}) were shared out." if n_fish >= 0.5 else None
-
-
-def _joined(*sentences: str | None) -> str | None:
-    return " ".join(dict.fromkeys(filter(None, sentences))) or None
+def _unplaced(analysis: Analysis) -> tuple[Caveat, ...]:
+    return tuple(study_caveats.of_unplaced(analysis.study, analysis.lost_share))
 
 
 METHODS: dict[str, Callable[[Analysis], Result]] = {

@@ -52,7 +52,7 @@ def run(args: argparse.Namespace) -> None:
 
     if not (stock := stock_name(args.stock)):
         raise UsageError("--stock needs a name, such as simulated-chinook.")
-    given = {field.name: getattr(args, field.name) for field in fields(Design)}
+    given = {field.name: getattr(args, field.name, None) for field in fields(Design)}
     design = Design(**{name: value for name, value in given.items() if value is not None})
     years = range(args.last_year - args.years + 1, args.last_year + 1)
     seasons = simulate(stock, years, design, np.random.default_rng(args.seed))
