@@ -107,6 +107,13 @@ def test_classes_that_do_not_reach_down_to_zero_are_not_all_sizes(warehouse):
     assert brood["recruits"] is None and "2005: all; 2006: large" in brood["reason"]
 
 
+def test_fish_of_unknown_age_leave_each_age_a_minimum(warehouse):
+    cell = warehouse.one("run_by_age", "medium-unaged", year=2020, total_age=4)
+    assert (cell["run"], cell["unaged_run"], cell["is_minimum"]) == (approx(400), 1000, True)
+    brood = warehouse.one("brood_table", "medium-unaged", brood_year=2016)
+    assert (brood["recruits"], brood["is_minimum"]) == (approx(1000), True)
+
+
 def test_unsized_fish_are_in_the_escapement_and_leave_its_classes_usable(warehouse):
     assert warehouse.one("escapement", "few-unsized")["escapement"] == 1220
     assert warehouse.one("brood_table", "few-unsized")["spawners"] == 900

@@ -4,8 +4,8 @@ with runs as (
     select
         *,
         case when harvest is not null or method = 'loaded' then year end as fished_year,
-        -- Whether harvest is the rule for this stock, so that a year without it is an omission.
-        count(fished_year) over stocks > count_if(method = 'escapement') over stocks
+        -- A year without harvest is an omission inside the record of harvest, or as one of very few.
+        count_if(method = 'escapement') over stocks < least(count(fished_year) over stocks, 3)
         or year between min(fished_year) over stocks and max(fished_year) over stocks as is_harvest_due
     from {{ ref('int_total_run') }}
     window stocks as (partition by stock)
