@@ -10,6 +10,7 @@ always as (
         values
         ('escapement', 'loads'),
         ('escapement', 'settings'),
+        ('composition', 'escapement'),
         ('composition', 'selectivity'),
         ('run', 'escapement'),
         ('run', 'harvest'),
