@@ -13,5 +13,6 @@ def model(dbt, session):
         SPAWNER_RECRUIT,
         dbt.ref("int_settings").pl(),
         covariances=dbt.ref("int_brood_covariances").pl(),
+        errors=dbt.ref("int_brood_errors").pl(),
         lines=dbt.ref("int_lines").select("stock, cycle").pl(),
     )

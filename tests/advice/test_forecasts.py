@@ -6,7 +6,7 @@ from polars.testing import assert_frame_equal
 from pytest import approx
 from scipy.stats import linregress, t
 
-from escapement.estimators.prediction import Prediction, total_interval
+from escapement.estimators.prediction import Prediction, recent_average_hindcasts, total_interval
 from harness import real_scenario, reference, scenario
 
 BROODS = np.arange(1980, 2004)
@@ -211,3 +211,12 @@ def test_an_agency_brood_table_gives_a_ricker_fit(real):
             "parameter", "estimate", "spawner_recruit", stock, model="ricker", basis="median"
         )
         assert (fit["ln_alpha"], -fit["beta"]) == approx((line.intercept, line.slope))
+
+
+def test_the_recent_average_covers_skewed_runs_that_drift():
+    random, logs = np.random.default_rng(21), np.zeros((1000, 50))
+    for year in range(1, 50):
+        logs[:, year] = 0.7 * logs[:, year - 1] + random.normal(0, 0.5, 1000)
+    runs = 5000 * np.exp(logs[:, 25:])
+    lower, upper = recent_average_hindcasts(runs).interval()
+    assert 0.93 < ((lower <= runs) & (runs <= upper))[:, 3:].mean() < 0.97

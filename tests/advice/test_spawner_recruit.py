@@ -7,6 +7,7 @@ from pytest import approx
 
 from escapement.estimators.ricker import mean_corrected, reference_points, ricker_recruits
 from escapement.estimators.spawner_recruit import fit_ricker
+from escapement.fits.spawner_recruit import _shared_covariance
 from harness import real_scenario, reference, scenario
 
 YEARS = np.arange(1980, 2000)
@@ -164,6 +165,19 @@ def test_an_error_that_all_broods_share_is_not_averaged_away():
         rng=1,
     )
     assert fit.draws.beta.std() / 1e-4 == approx(0.2, rel=0.15)
+
+
+def test_shared_errors_add_only_what_is_not_counted_already():
+    """Two broods return in 2005, and the first in 2004 too. One factor gives each figure 10."""
+    cells = [(2000, False, 2000), (2000, True, 2004), (2000, True, 2005), (2001, True, 2005)]
+    errors = pl.DataFrame(cells, ["brood_year", "is_recruits", "year"], orient="row")
+    errors = errors.with_columns(input=pl.lit("factor"), error=10.0)
+    assert _shared_covariance(errors, pl.Series([2000, 2001])).tolist() == [
+        [0, 0, 200, 100],
+        [0, 0, 0, 0],
+        [200, 0, 0, 100],
+        [100, 0, 100, 0],
+    ]
 
 
 def test_a_fit_keeps_to_one_footing_and_says_what_it_left(warehouse):

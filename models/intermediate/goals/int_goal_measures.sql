@@ -30,6 +30,20 @@ escapements as (
         is_minimum
     from {{ ref('escapement_by_size') }}
     where size_class != 'all' and escapement is not null
+    union all
+    -- Where a total was chosen, a goal for one class is judged by that class's part of it.
+    select
+        stock,
+        year,
+        size_class,
+        escapement,
+        se,
+        method,
+        is_minimum
+    from {{ ref('int_escapement_choices') }}
+    anti join {{ ref('escapement_by_size') }} using (stock, year, size_class)
+    where is_class_of_total
+    qualify row_number() over (partition by stock, year, size_class order by method) = 1
 ),
 
 open_escapements as (

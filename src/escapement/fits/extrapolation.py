@@ -21,7 +21,7 @@ def doubts(
         code, result = "extrapolated_forecast", f"they say little about {target}"
     else:
         return []
-    text = f"{span} in the years fitted, so {result}. Check that figure, or use another model."
+    text = f"{span} in the fitted years, so {result}. Check that figure, or use another model."
     return [warning(code, text)]
 
 

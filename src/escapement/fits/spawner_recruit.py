@@ -85,12 +85,33 @@ def _fit(stock: Group, broods: pl.DataFrame, model: str) -> RickerFit:
         ar1=_MODELS[model],
         spawners_se=np.nan_to_num(broods["spawners_se"].to_numpy()),
         recruits_covariance=covariance,
+        shared_covariance=_shared_covariance(stock.related["errors"], broods["brood_year"]),
         draws=settings.draws,
         rng=stock.rng(model + (broods["line"][0] or "")),
     )
     if fit.estimate.beta * spawners.max() < 1e-6:
         raise NotEstimable("No density dependence: recruits per spawner do not fall with spawners.")
     return fit
+
+
+def _shared_covariance(errors: pl.DataFrame, brood_years: pl.Series) -> Array | None:
+    """What inputs that years share add to the covariance of the spawners, then the recruits.
+
+    Each figure's own variance, and that of returns in one run, are counted already.
+    """
+    errors, n = errors.filter(pl.col("brood_year").is_in(brood_years.implode())), len(brood_years)
+    if errors.is_empty():
+        return None
+    figure = brood_years.to_numpy().searchsorted(errors["brood_year"])
+    figure += n * errors["is_recruits"].to_numpy()
+    year, source = (errors[c].rank("dense").to_numpy() - 1 for c in ("year", "input"))
+    by_year = np.zeros((2 * n, year.max() + 1, source.max() + 1))
+    by_year[figure, year, source] = errors["error"]
+    whole, in_one_run = by_year.sum(1), by_year[n:].reshape(n, -1)
+    covariance = whole @ whole.T
+    covariance[n:, n:] -= in_one_run @ in_one_run.T
+    np.fill_diagonal(covariance, 0)
+    return np.asarray(covariance)
 
 
 def _figures(fit: RickerFit, basis: str, names: list[str]) -> Row:
