@@ -31,7 +31,7 @@
 
 {# A fishery in a sentence: "the gillnet harvest", or "the harvest" where the file names none. #}
 {% macro the_harvest(fishery='fishery') -%}
-    concat_ws(' ', 'the', nullif({{ fishery }}, 'all'), 'harvest')
+    concat_ws(' ', 'the', nullif(nullif({{ fishery }}, 'all'), 'unknown'), 'harvest')
 {%- endmacro %}
 
 {# A list of weeks or names in a sentence, each once: "week 28", or "weeks 28, 30". #}

@@ -61,9 +61,7 @@ def tickets(office):
     )
 
 
-@pytest.mark.parametrize(
-    "case", ["whole", "tail", "closed", "undated", "total", "respelt", "one-year"]
-)
+@pytest.mark.parametrize("case", ["whole", "tail", "closed", "total", "respelt", "one-year"])
 def test_a_whole_harvest_has_no_warning(warehouse, case):
     assert warehouse.warnings(f"tickets-{case}", subject="harvest") == {}
 
@@ -84,6 +82,10 @@ def test_a_doubt_is_named(warehouse, case, code, named):
     warnings = warehouse.warnings(f"tickets-{case}", subject="harvest", year=2020)
     assert list(warnings) == [code]
     assert named in warnings[code]
+
+
+def test_a_week_whose_fish_are_in_an_undated_row_is_not_missing(warehouse):
+    assert "missing_harvest" not in warehouse.warnings("tickets-undated")
 
 
 def test_a_blank_week_leaves_the_year_unknown(warehouse):

@@ -133,6 +133,22 @@ CASES = {
         800,
         {"respelt_origin", "missing_tally"},
     ),
+    "lost-neighbour": (
+        TWO_YEARS,
+        samples(year=2019) + sample(80, None) + sample(10, None, 29),
+        10000,
+        {"lost_origin"},
+    ),
+    "blank-origin": (
+        THREE_WEEKS,
+        sample(50, 50, 27)
+        + sample(25, 50)
+        + sample(25, None, names=(None, ""))
+        + sample(50, 50, 29),
+        1000 + 1000 / 3,
+        {"unclassified_fish"},
+    ),
+    "unharvested-year": (weeks(year=2019), samples(year=2019) + samples(), None, {"unused_rows"}),
     "looked-for": (TWO_YEARS, samples(year=2019) + sample(0, 100) + sample(0, 100, 29), 0, set()),
     "one-sample": (
         [taken(5000), taken(5000, fishery="seine")],

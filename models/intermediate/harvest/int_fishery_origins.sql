@@ -1,7 +1,8 @@
 -- The origins among which each mixed fishery is divided each year: those that it has ever shown or,
 -- if it has no sample to show them, all the mixture's.
--- A loaded stock that a year's sample never names has a share of 0, unless it `is_missing`: its usual
--- share made 10 fish likely, or another label looks like a spelling of it. A tally of 0 settles that.
+-- An origin that a year's sample never names has a share of 0. That `is_doubted` if its usual share made
+-- 10 fish likely, or another label looks like a spelling of it, and no tally of 0 settles it. The share of
+-- a loaded stock then `is_missing`. If no new label has its fish, it `is_lost` to the other origins.
 with fisheries as (
     select * from {{ ref('int_mixed_fisheries') }}
     where divided != 'whole'
@@ -34,15 +35,17 @@ origins as (
 companions as (
     select
         stock,
-        unnest(found) as origin,
-        found
+        origin,
+        list_distinct(flatten(list(distinct found))) as companions
     from (
         select
             stock,
-            list(distinct origin) as found
+            unnest(list(distinct origin)) as origin,
+            list(distinct origin order by origin) as found
         from tallies
         group by stock, year, fishery, site, stat_week
     )
+    group by all
 ),
 
 lookalikes as (
@@ -59,7 +62,7 @@ lookalikes as (
         on
             others.stock = companions.stock
             and others.origin = companions.origin
-            and list_contains(found, origins.origin)
+            and list_contains(companions, origins.origin)
     where
         origins.is_loaded_stock and not others.is_loaded_stock
         and list_bool_or([{{ are_alike('spelling', 'others.label_key') }} for spelling in label_keys])
@@ -94,12 +97,17 @@ judged as (
         sum(n_origin) over (partition by stock, fishery, origin) as n_ever,
         n_ever / nullif(sum(n_origin) over (partition by stock, fishery) - sample_size, 0) as usual_share,
         coalesce(
-            divided = 'sampled' and is_loaded_stock and coalesce(n_origin, 0) = 0 and is_tallied is not true
+            divided = 'sampled' and coalesce(n_origin, 0) = 0 and is_tallied is not true
             and (lookalike is not null or (usual_share >= 0.02 and usual_share * sample_size >= 10)),
             false
-        ) as is_missing
+        ) as is_doubted,
+        is_doubted and is_loaded_stock as is_missing,
+        is_doubted and usual_share >= 0.05 and list_has_all(
+            companions, list(origin) filter (where n_origin > 0) over (partition by stock, year, fishery)
+        ) as is_lost
     from fisheries
     inner join origins using (stock)
+    left join companions using (stock, origin)
     left join seen using (stock, year, fishery, origin)
     left join lookalikes using (stock, year, fishery, origin)
 )

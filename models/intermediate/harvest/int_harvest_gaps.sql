@@ -5,7 +5,7 @@
 
 with harvests as (
     select
-        * replace (nullif(size_class, 'all') as size_class),
+        * replace (nullif(nullif(size_class, 'all'), 'unknown') as size_class),
         sum(harvest) over (partition by stock, year) as year_harvest,
         sum(harvest) over (partition by stock, year, fishery) as fishery_harvest
     from {{ ref('int_harvest_rows') }}

@@ -65,9 +65,28 @@ fish as (
         stock,
         year,
         sum(n_left_out) filter (where origin is not null) as n_left_out,
-        bool_or(origin is not null and n_left_out >= greatest(10, 0.05 * n_fish)) as is_lopsided,
-        sum(n_fish) filter (where origin is null) as n_unclassified
+        bool_or(origin is not null and n_left_out >= greatest(10, 0.05 * n_fish)) as is_lopsided
     from origins
+    group by all
+),
+
+-- To classify a subsample is usual. Blanks that are nearly all in one sample may be of one origin.
+unclassified as (
+    select
+        stock,
+        year,
+        sum(n_unclassified) as n_unclassified,
+        max(n_unclassified) filter (where n_unclassified >= greatest(10, 0.1 * n_fish)) > 0.8 * sum(n_unclassified)
+        and count(*) > 2 as is_clustered
+    from (
+        select
+            stock,
+            year,
+            sum(tally['n_fish']) as n_fish,
+            sum(tally['n_fish']) filter (where tally['origin'] is null) as n_unclassified
+        from (select stock, year, pool, unnest(tallies) as tally from parts where adds_fish)
+        group by stock, year, pool
+    )
     group by all
 ),
 
@@ -153,10 +172,11 @@ select
             )
         },
         {
-            'level': 'note', 'code': 'unclassified_fish',
+            'level': if(is_clustered, 'warning', 'note'), 'code': 'unclassified_fish',
             'text': format(
-                'Fish sampled from {} that have no origin ({:,.0f}) are left out of its shares.',
-                stock, nullif(n_unclassified, 0)
+                'Fish sampled from {} that have no origin ({:,.0f}) are left out of its shares.{}',
+                stock, nullif(n_unclassified, 0),
+                if(is_clustered, ' Nearly all are of one week or site, and may be of one origin: fill it in.', '')
             )
         },
         {
@@ -167,4 +187,5 @@ select
     ] as caveats
 from years
 left join fish using (stock, year)
+left join unclassified using (stock, year)
 left join holes using (stock, year)

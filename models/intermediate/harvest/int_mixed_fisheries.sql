@@ -54,7 +54,7 @@ offered as (
         n_fish,
         is_foreign,
         sample_key = fishery_key and sample_key != 'all' as is_own,
-        sample_key = 'all' or (is_foreign and fishery_key = 'all') as is_loose,
+        sample_key = 'all' or (is_foreign and fishery_key in ('all', 'unknown')) as is_loose,
         coalesce(sum(n_fish) filter (where is_own) over fishery_year, 0) as n_own,
         sum(n_fish) filter (where is_loose) over fishery_year as n_loose,
         is_own or (

@@ -62,6 +62,23 @@ misnamed as (
     group by stock, year, credited_stock
 ),
 
+lost as (
+    select
+        stock,
+        year,
+        [{
+            'level': 'warning', 'code': 'lost_origin',
+            'text': format(
+                'The classified fish of {} ({}) never name {}, which is common in other years, so the other shares '
+                || 'may be too high. Load its fish, or a tally of 0 if it was looked for and absent.',
+                stock, {{ each_once('fishery', ', ') }}, {{ each_once('origin', ' or ') }}
+            )
+        }] as caveats
+    from origins
+    where is_lost
+    group by stock, year
+),
+
 designs as (
     select
         stock,
@@ -211,6 +228,8 @@ settings as (
 select * from unsampled
 union all by name
 select * from misnamed
+union all by name
+select * from lost
 union all by name
 select * from designs
 union all by name

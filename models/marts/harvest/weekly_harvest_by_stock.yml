@@ -12,8 +12,8 @@ models:
       - {name: origin, data_type: varchar, description: "The stock that fish were classified to."}
       - {name: credited_stock, data_type: varchar, description: "Whose annual_harvest holds these fish: the origin if it is a loaded stock, else the mixture. NULL if neither does."}
       - {name: stat_week, data_type: integer, description: '{{ doc("stat_week") }}'}
-      - {name: sampled_week, data_type: integer, description: "The week whose sample this week is pooled with. NULL if the season is one pool."}
-      - {name: sample_size, data_type: double, description: "The classified fish of the pool."}
-      - {name: proportion, data_type: double, description: "The origin's share of them."}
+      - {name: sampled_week, data_type: integer, description: "The week whose sample this week is pooled with. NULL if the season is one pool, or there are several."}
+      - {name: sample_size, data_type: double, description: "The classified fish that divide the week."}
+      - {name: proportion, data_type: double, description: "The origin's share, weighted by the harvest of each site and size class."}
       - {name: harvest, data_type: double, description: "That share of the week's harvest."}
       - {name: se, data_type: double, description: '{{ doc("se") }}'}
