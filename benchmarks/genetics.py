@@ -59,7 +59,7 @@ def proportion_error(
 ) -> float:
     fitted = {}
     for (name,), own in fish.partition_by("sample", as_dict=True).items():
-        related = {"baseline": counts, "catch": pl.DataFrame()}
+        related = {"baseline": counts, "catch": pl.DataFrame(schema={"catch": pl.Float64})}
         group = Group({"sample": name}, own, related, StockSettings(genetics=settings), seed=1)
         rows = [row for row in fit_stock_composition(group) if row["level"] == "season"]
         fitted |= {(name, row["reporting_group"]): row["proportion"] for row in rows}

@@ -180,3 +180,129 @@ def test_counts_are_expanded_for_marked_fish_that_did_not_arrive(warehouse):
     assert fit["marked_escapement"] == pytest.approx(3000 / 0.75)
     relative = np.hypot((0.75 * 0.25 / 3) ** 0.5 / 0.75, beta(40.5, 40.5).std() / 0.5)
     assert fit["se"] == pytest.approx(8000 * relative, rel=0.02)
+
+
+UNTIDY = ["even", "uneven", "stray-catch", "blank-catch", "districts", "blank", "failed", "renamed"]
+RUNS = ["above", "below", "classes", "large", "strays"]
+
+
+@scenario
+def untidy_genetics(office):
+    """The stocks of RUNS count 2,000 lake fish, which are a fifth of the inriver sample."""
+    rng = np.random.default_rng(2)
+    own = {"baseline": STOCK}
+    for case in UNTIDY:
+        office.stocks[f"gene-{case}"] = {"genetics": own}
+    for case in RUNS:
+        above = {"harvest_above": ["Gill net"] if case in ("above", "below") else []}
+        office.settings(
+            f"gene-{case}",
+            genetics=own | {"marked_groups": {"lake": "lake-weir"}},
+            mark_recapture=above,
+            method="genetic",
+            reason="It is the only estimate.",
+        )
+    thin = mixture(rng, "wheel", (28, 20, 5), (29, 2, 23))
+    nets = mixture(rng, "nets", (28, 30, 10), (29, 10, 30)).with_columns(fishery=pl.lit("nets"))
+    wheel = mixture(rng, "wheel", (28, 20, 80))
+    lost = pl.col(r"^snp[123](\.1)?$")
+    site = pl.when(pl.col("stat_week") == 28).then(pl.lit("D11")).otherwise(pl.lit("D15"))
+    samples = {f"gene-{case}": [wheel] for case in RUNS} | {
+        "gene-even": [thin],
+        "gene-uneven": [thin],
+        "gene-stray-catch": [nets],
+        "gene-blank-catch": [nets],
+        "gene-districts": [nets.with_columns(site=site, stat_week=28)],
+        "gene-blank": [pl.concat([wheel[:50].drop(lost), wheel[50:]], how="diagonal")],
+        "gene-failed": [
+            pl.concat([wheel[:50].with_columns(lost.str.replace(".", "77")), wheel[50:]])
+        ],
+        "gene-renamed": [wheel.rename(lambda name: name.replace("snp1", "locus1"))],
+        "gene-below": [wheel, nets],
+        "gene-strays": [
+            wheel.with_columns(fishery=pl.Series(["nets"] + [None] * 99)),
+            mixture(rng, "whel", (28, 1, 0)),
+        ],
+    }
+    frames = [f.with_columns(stock=pl.lit(s)) for s, fish in samples.items() for f in fish]
+    fish = pl.concat(frames, how="diagonal_relaxed")
+    office.load("genotypes", fish, sample_type="mixture", year=2021)
+    office.load(
+        "counts",
+        """
+        stock,stat_week,site,method,size_class,count,is_index
+        gene-even,28,,fish_wheel,,1000,
+        gene-even,29,,fish_wheel,,1000,
+        gene-uneven,28,,fish_wheel,,1000,
+        gene-uneven,29,,fish_wheel,,9000,
+        gene-above,,Lake weir,weir,,2000,true
+        gene-below,,Lake weir,weir,,2000,true
+        gene-strays,,Lake weir,weir,,2000,true
+        gene-classes,,Lake weir,weir,all,2000,true
+        gene-classes,,Lake weir,weir,large,1500,true
+        gene-large,,Lake weir,weir,large,1500,true
+        """,
+        year=2021,
+    )
+    office.load(
+        "harvest",
+        """
+        stock,fishery,site,stat_week,harvest
+        gene-stray-catch,Nets,,28,1000
+        gene-stray-catch,Nets,,29,3000
+        gene-stray-catch,Nets,,,10
+        gene-blank-catch,nets,,28,1000
+        gene-blank-catch,nets,,29,ND
+        gene-districts,nets,D11,28,1000
+        gene-districts,nets,D15,28,9000
+        gene-above,gillnet,,28,5000
+        gene-below,gillnet,,28,100
+        gene-below,nets,,28,4000
+        gene-below,nets,,29,4000
+        """,
+        year=2021,
+    )
+
+
+@pytest.mark.parametrize(
+    ("case", "code", "words"),
+    [
+        ("uneven", "pooled_unlike_strata", "each week"),
+        ("districts", "pooled_unlike_strata", "each site"),
+        ("blank-catch", "unweighted_genotypes", "blank"),
+        ("failed", "unknown_alleles", "(77)"),
+        ("renamed", "unknown_loci", "locus1"),
+        ("large", "partial_marked_count", "lake (large)"),
+        ("above", "borrowed_marked_share", "gillnet"),
+    ],
+)
+def test_an_untidy_sample_has_its_warning(warehouse, case, code, words):
+    warnings = warehouse.warnings(f"gene-{case}", subject="genetics")
+    assert list(warnings) == [code]
+    assert words in warnings[code]
+
+
+@pytest.mark.parametrize("case", ["even", "stray-catch", "blank", "below", "classes", "strays"])
+def test_a_sound_sample_has_no_warning(warehouse, case):
+    assert warehouse.warnings(f"gene-{case}", subject="genetics") == {}
+
+
+def test_a_stray_catch_with_no_week_leaves_the_weights(warehouse):
+    lake = warehouse.one("stock_composition", "gene-stray-catch", reporting_group="Lake")
+    assert lake["proportion"] == pytest.approx(SEASON, abs=0.005)
+
+
+def test_a_code_that_the_baseline_lacks_is_a_failed_call(warehouse):
+    blank, failed = (
+        warehouse.by("individual", "log_likelihood", "genetic_assignments", f"gene-{case}")
+        for case in ("blank", "failed")
+    )
+    assert failed == pytest.approx(blank)
+
+
+@pytest.mark.parametrize("case", ["above", "below", "classes", "strays"])
+def test_the_genetic_escapement_is_the_marked_count_over_its_share(warehouse, case):
+    share = beta(20.5, 80.5)
+    year = warehouse.one("escapement", f"gene-{case}")
+    assert year["escapement"] == pytest.approx(2000 / share.mean(), rel=0.015)
+    assert year["se"] == pytest.approx(2000 * share.std() / share.mean() ** 2, rel=0.06)

@@ -10,7 +10,9 @@ with users as (
 ),
 
 fish as (
-    select * from {{ ref('stg_genotypes') }}
+    select
+        * replace (min(reporting_group) over (partition by stock, {{ name_key('reporting_group') }}) as reporting_group)
+    from {{ ref('stg_genotypes') }}
     where sample_type = 'reference'
     qualify row_number() over (partition by stock, collection, individual order by load_id desc, source_row) = 1
 ),

@@ -9,5 +9,5 @@ select
     ci_lower,
     ci_upper,
     estimate is not null as is_admissible,
-    reason
-from {{ ref('genetic_abundance') }}
+    {{ caveat_text() }} as reason
+from {{ ref('int_genetic_abundance') }}

@@ -14,21 +14,45 @@ marked as (
     select
         * exclude (entry),
         entry['key'] as name,
-        lower(entry['key']) as group_key,
-        lower(entry['value']) as site_key
+        {{ name_key("entry['key']") }} as group_key,
+        entry['value'] as site,
+        {{ name_key("entry['value']") }} as site_key
     from settings
+),
+
+sites as (
+    select
+        *,
+        {{ name_key('site') }} as site_key
+    from {{ ref('site_counts') }}
+    semi join settings using (stock, year)
+    where method in ('weir', 'sonar', 'tower')
+    qualify {{ total_or_its_classes('stock, year, site, method') }}
+),
+
+classes as (
+    select
+        stock,
+        year,
+        count(*) as n_classes
+    from {{ ref('int_size_classes') }}
+    group by all
 ),
 
 counts as (
     select
         stock,
         year,
-        lower(site) as site_key,
-        sum(estimate) as count,
+        site_key,
+        {{ sum_if_known('estimate') }} as count,
         {{ sum_if_known('se ** 2') }} as count_variance,
-        bool_and(is_complete) and count(distinct method) = 1 as is_complete
-    from {{ ref('site_counts') }}
-    where method in ('weir', 'sonar', 'tower')
+        bool_and(is_complete) and count(distinct method) = 1 as is_complete,
+        case
+            when not bool_or(size_class = 'all') and count(distinct size_class) < greatest(any_value(n_classes), 2)
+                then {{ each_once('size_class', ' and ') }}
+        end as only_sizes
+    from sites
+    left join classes using (stock, year)
     group by all
 ),
 
@@ -37,7 +61,7 @@ arrivals as (
     select
         stock,
         year,
-        lower(reporting_group) as group_key,
+        {{ name_key('reporting_group') }} as group_key,
         count(distinct fish_number) as n_radio,
         count(distinct fish_number) filter (where agrees_with_telemetry) / n_radio as share
     from {{ ref('genetic_assignments') }}
@@ -49,7 +73,7 @@ baseline as (
     select distinct
         stock,
         year,
-        lower(reporting_group) as group_key,
+        {{ name_key('reporting_group') }} as group_key,
         true as is_in_baseline
     from {{ ref('int_baseline_alleles') }}
 ),
@@ -74,9 +98,10 @@ select
         as escapement_variance,
     min(case
         when is_in_baseline is null then format('{} is not a reporting group of the baseline.', name)
-        when count is null then format('{} has no weir, sonar or tower count at the site {}.', name, site_key)
+        when count is null then format('{} has no weir, sonar or tower count at the site {}.', name, site)
         when not is_complete then format('The count of {} is incomplete, or is by two methods.', name)
         when arrived is null then format('No radio-tagged fish of {} reached its spawning area.', name)
-    end) as escapement_problem
+    end) as escapement_problem,
+    {{ each_once("name || ' (' || only_sizes || ')'", ', ') }} as partial_counts
 from expanded
 group by stock, year, is_expanded

@@ -9,7 +9,9 @@ select
     "sample",
     basis,
     week_order,
-    catch
+    catch,
+    null as fishery,
+    null as site
 from samples
 inner join {{ ref('int_tagging_site_catch') }} using (stock, year)
 where samples.source = 'inriver'
@@ -20,8 +22,10 @@ select
     "sample",
     'harvest' as basis,
     {{ week_order('date') }} as week_order,
-    {{ sum_if_known('harvest') }} as catch
+    {{ sum_if_known('harvest') }} as catch,
+    fishery_key as fishery,
+    site_key as site
 from samples
-inner join {{ ref('stg_harvest') }} using (stock, year)
-where list_contains(fisheries, lower(fishery))
+inner join {{ ref('int_harvest_rows') }} using (stock, year)
+where list_contains(fisheries, fishery_key)
 group by all

@@ -1,5 +1,5 @@
 -- Each fish of a mixture. One that is linked to a radio tag or a release and has no week takes
--- that of its release. A fish that was loaded twice counts once.
+-- that of its release. A fish that was loaded twice counts once. Its fishery and site are name keys.
 with fish as (
     select * from {{ ref('stg_genotypes') }}
     where sample_type = 'mixture'
@@ -68,6 +68,9 @@ dated as (
 )
 
 select
-    * rename (collection as sample),
+    * exclude (collection, fishery, site),
+    collection as "sample",
+    {{ name_key('fishery') }} as fishery,
+    {{ name_key('site') }} as site,
     {{ week_order('date') }} as week_order
 from dated

@@ -1,12 +1,24 @@
--- What each mixture was drawn from. A harvest sample that names no fishery is of the only one loaded.
-with samples as (
+-- What each mixture was drawn from: the source of four fifths of its fish, and each fishery that a tenth
+-- of them name. A harvest sample that names no fishery is of the only one loaded.
+-- A few fish under a name of their own, beside a real sample, are a stray.
+with fish as (
+    select
+        *,
+        count(*) over (partition by stock, year, "sample") as n_fish,
+        count(*) over (partition by stock, year, "sample", source) / n_fish as source_share,
+        count(*) over (partition by stock, year, "sample", fishery) / n_fish as fishery_share
+    from {{ ref('int_mixture_fish') }}
+),
+
+samples as (
     select
         stock,
         year,
         "sample",
-        if(count(distinct source) = 1, min(source), null) as source,
-        list(distinct lower(fishery)) filter (where fishery is not null) as named_fisheries
-    from {{ ref('int_mixture_fish') }}
+        n_fish,
+        min(source) filter (where source_share >= 0.8) as source,
+        list(distinct fishery) filter (where fishery is not null and fishery_share >= 0.1) as named_fisheries
+    from fish
     group by all
 ),
 
@@ -14,8 +26,8 @@ fisheries as (
     select
         stock,
         year,
-        list(distinct lower(fishery)) as loaded_fisheries
-    from {{ ref('stg_harvest') }}
+        list(distinct fishery_key) as loaded_fisheries
+    from {{ ref('int_harvest_rows') }}
     group by all
 )
 
@@ -26,6 +38,7 @@ select
     source,
     case
         when source = 'harvest' then coalesce(named_fisheries, if(len(loaded_fisheries) = 1, loaded_fisheries, null))
-    end as fisheries
+    end as fisheries,
+    n_fish < least(10, 0.1 * max(n_fish) over (partition by stock, year)) as is_stray
 from samples
 left join fisheries using (stock, year)

@@ -10,7 +10,7 @@ models:
       - {name: year, data_type: integer, description: '{{ doc("year") }}'}
       - {name: marked_escapement, data_type: double, description: "The escapement of the marked groups."}
       - {name: is_expanded, data_type: boolean, description: "Whether their counts are expanded for radio-tagged fish that did not arrive."}
-      - {name: marked_harvest, data_type: double, description: "Their harvest in the sampled fisheries."}
+      - {name: marked_harvest, data_type: double, description: "Their harvest above the tagging site."}
       - {name: marked_proportion, data_type: double, description: "Their share of the catch at the tagging site."}
       - {name: marked_proportion_se, data_type: double, description: "The standard error of that share."}
       - {name: estimate, data_type: double, description: "The run of all groups."}

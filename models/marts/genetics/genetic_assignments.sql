@@ -23,7 +23,8 @@ select
     fates.fate,
     fates.spawning_area,
     case
-        when assigned.status = 'assigned' then lower(assigned.reporting_group) = lower(fates.spawning_area)
+        when assigned.status = 'assigned'
+            then {{ name_key('assigned.reporting_group') }} = {{ name_key('fates.spawning_area') }}
     end as agrees_with_telemetry,
     fish.load_id,
     fish.source_row

@@ -9,6 +9,6 @@ select
     ci_upper,
     n_fish,
     weighted_by,
-    reason
+    {{ caveat_text() }} as reason
 from {{ ref('int_mixture_fits') }}
 where level = 'season'

@@ -10,6 +10,7 @@ select
     upper(tag) as tag,
     coalesce(source, if(fishery is null, 'inriver', 'harvest')) as source,
     fishery,
+    site,
     nullif(genotype, '') as genotype,
     load_id,
     source_sheet,

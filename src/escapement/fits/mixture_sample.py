@@ -14,12 +14,15 @@ from escapement.estimators.genotypes import (
     log_likelihoods,
     typed_loci,
 )
+from escapement.fits.caveats import Caveat, note, warning
 from escapement.settings.genetics import GeneticsSettings
 
 # A new allele is rare. More than this share of them means that the files code alleles differently.
 MAX_UNKNOWN_ALLELES = 0.1
 # A fish more likely than this to match another by chance is not removed for matching one.
 MAX_CHANCE_MATCHES = 0.02
+# To lose more than this share of the fish or of the loci is a warning.
+MAX_LOST = 0.2
 
 
 @dataclass(frozen=True)
@@ -35,7 +38,7 @@ class MixtureSample:
     collections: pl.Series
     groups: pl.Series
     membership: NDArray[np.bool_]
-    notes: list[str]
+    caveats: list[Caveat]
 
 
 def prepare(
@@ -44,7 +47,7 @@ def prepare(
     """`fish` has `individual` and `genotype`; `baseline` counts each collection's alleles."""
     collections = _collections(baseline)
     fish = fish.with_row_index("position")
-    calls, notes = _usable_calls(fish, baseline)
+    calls, caveats = _usable_calls(fish, baseline)
     baseline = baseline.join(calls, on="locus", how="semi")
     alleles = (
         pl.concat([frame.select("locus", "allele").unique() for frame in (baseline, calls)])
@@ -72,7 +75,7 @@ def prepare(
         collections["collection"],
         groups,
         collections["reporting_group"].to_numpy()[:, None] == groups.to_numpy(),
-        notes + removals,
+        caveats + removals,
     )
 
 
@@ -95,7 +98,7 @@ def _collections(baseline: pl.DataFrame) -> pl.DataFrame:
     return collections.with_row_index("at_collection")
 
 
-def _usable_calls(fish: pl.DataFrame, baseline: pl.DataFrame) -> tuple[pl.DataFrame, list[str]]:
+def _usable_calls(fish: pl.DataFrame, baseline: pl.DataFrame) -> tuple[pl.DataFrame, list[Caveat]]:
     """A row for each allele of each fish, at the loci that it can be compared with the baseline."""
     parts = pl.col("genotype").str.extract_groups("^(?P<locus>.*)=(?P<a>[^/]*)(?:/(?P<b>.*))?$")
     pairs = (
@@ -116,10 +119,41 @@ def _usable_calls(fish: pl.DataFrame, baseline: pl.DataFrame) -> tuple[pl.DataFr
             "Many of the sample's alleles are not in the baseline. Code the alleles of both alike."
         )
     usable = shared.filter(pl.col("is_known").count().over("locus") > 0)
-    unused = sorted(set(calls["locus"].unique()) - set(usable["locus"].unique()))
-    note = f"Loci that do not match the baseline ({len(unused)}) are not used: "
-    listed = ", ".join(unused[:5]) + (", ..." if len(unused) > 5 else ".")
-    return usable, [note + listed] if unused else []
+    caveats = _unmatched_loci(calls, usable, known)
+    usable = usable.with_columns(is_miscoded=_is_miscoded(known))
+    if codes := usable.filter("is_miscoded")["allele"].unique().sort().to_list():
+        text = (
+            f"Calls with alleles that the baseline lacks ({_listed(codes)}) are too many to be "
+            "new alleles, and are taken as failed. Blank them, or code them as the baseline does."
+        )
+        caveats.append(warning("unknown_alleles", text))
+    return usable.filter(~pl.col("is_miscoded").any().over("position", "locus")), caveats
+
+
+def _is_miscoded(known: pl.DataFrame) -> pl.Expr:
+    """An allele new to the baseline that is common at its locus, or is a code that no locus has.
+
+    Taken as alleles, these would draw fish to the smallest collections, which rule out least.
+    """
+    copies = pl.len().over("locus", "allele")
+    is_common = (copies >= 5) & (copies > MAX_UNKNOWN_ALLELES * pl.len().over("locus"))
+    is_foreign = ~pl.col("allele").is_in(known["allele"].unique().implode())
+    is_widespread = pl.col("locus").n_unique().over("allele") >= 3
+    return pl.col("is_known").is_null() & (is_common | (is_foreign & is_widespread))
+
+
+def _unmatched_loci(calls: pl.DataFrame, usable: pl.DataFrame, known: pl.DataFrame) -> list[Caveat]:
+    """A larger panel than the baseline's loses nothing. Loci that both have, named apart, do."""
+    used = set(usable["locus"].unique())
+    unused = sorted(set(calls["locus"].unique()) - used)
+    n_lost = min(len(unused), known["locus"].n_unique() - len(used))
+    level = warning if n_lost > MAX_LOST * (n_lost + len(used)) else note
+    text = f"Loci that do not match the baseline ({len(unused)}) are not used: {_listed(unused)}."
+    return [level("unknown_loci", text)] if unused else []
+
+
+def _listed(names: list[str]) -> str:
+    return ", ".join(names[:5]) + (" and others" if len(names) > 5 else "")
 
 
 def _screened(
@@ -127,7 +161,7 @@ def _screened(
     genotypes: NDArray[np.int_],
     chance_matches: NDArray[np.float64],
     settings: GeneticsSettings,
-) -> tuple[pl.DataFrame, list[str]]:
+) -> tuple[pl.DataFrame, list[Caveat]]:
     """Poorly typed fish go first, since a few loci can match by chance.
 
     `chance_matches` is how many other fish of the sample each fish would match by chance.
@@ -145,14 +179,23 @@ def _screened(
             else:
                 status[typed[copy]] = "duplicate"
                 duplicate_of[typed[copy]] = fish["individual"][typed[kept]]
-    counted = {
-        "Fish typed at too few loci ({}) are left out.": status.count("too_few_loci"),
-        "Duplicate fish ({}) are left out.": status.count("duplicate"),
-        "Fish that match another ({}) are kept, as these loci cannot tell fish apart.": n_alike,
-    }
+    counted = [
+        ("untyped_fish", "Fish typed at too few loci ({}) are left out.", (~is_typed).sum()),
+        ("duplicate_fish", "Duplicate fish ({}) are left out.", status.count("duplicate")),
+    ]
+    caveats = [
+        (warning if n > MAX_LOST * fish.height else note)(code, text.format(n))
+        for code, text, n in counted
+        if n
+    ]
+    if n_alike:
+        text = (
+            f"Fish that match another ({n_alike}) are kept, as these loci cannot tell fish apart."
+        )
+        caveats.append(note("matching_fish", text))
     screened = fish.with_columns(
         n_loci=pl.Series(n_loci),
         status=pl.Series(status, dtype=pl.String),
         duplicate_of=pl.Series(duplicate_of, dtype=pl.String),
     )
-    return screened, [note.format(n) for note, n in counted.items() if n]
+    return screened, caveats

@@ -8,28 +8,39 @@ from numpy.typing import NDArray
 
 from escapement.errors import plural
 from escapement.estimators.estimate import NotEstimable
-from escapement.estimators.mixture import conditional_mixture, pool_weeks
+from escapement.estimators.mixture import conditional_mixture
+from escapement.fits.caveats import CAVEATS, Caveat, note, warning
 from escapement.fits.group import STOCK_YEAR, Group, Row, Schema
 from escapement.fits.mixture_sample import MixtureSample, prepare
+from escapement.fits.mixture_weights import (
+    representation,
+    stratified_catch,
+    unweighted,
+    weekly_strata,
+)
+from escapement.settings.composition import name_key
 
 SAMPLE: Schema = {**STOCK_YEAR, "sample": pl.String}
 
 # One fit gives rows at four levels: season, stratum, fish, and marked (the marked groups' sum).
 MIXTURE: Schema = {
     **SAMPLE,
-    **dict.fromkeys(["level", "reporting_group", "weighted_by", "reason"], pl.String),
+    **dict.fromkeys(["level", "reporting_group", "weighted_by"], pl.String),
     **dict.fromkeys(["proportion", "se", "ci_lower", "ci_upper", "catch", "weight"], pl.Float64),
     **dict.fromkeys(["n_fish", "first_week", "last_week", "n_loci"], pl.Int32),
     **dict.fromkeys(["individual", "status", "duplicate_of", "collection"], pl.String),
     **dict.fromkeys(["probability", "log_likelihood"], pl.Float64),
+    **CAVEATS,
 }
 
 
 @dataclass(frozen=True)
 class _Fit:
-    """Draws of the reporting groups' proportions, and the assignment of each fish."""
+    """Draws of the groups' proportions, and each fish's probable group and assignment."""
 
+    fish: pl.DataFrame
     draws: NDArray[np.float64]
+    origins: NDArray[np.float64]
     assignments: list[Row]
 
 
@@ -40,16 +51,17 @@ def fit_stock_composition(group: Group) -> list[Row]:
         sample = prepare(group.rows, group.related["baseline"], settings)
     except NotEstimable as reason:
         unread = group.rows.select("individual", status=pl.lit("not_analysed"))
-        return [*_fish_rows(unread), {"level": "season", "n_fish": 0, "reason": str(reason)}]
+        return [*_fish_rows(unread), _no_season([warning("no_stock_composition", str(reason))])]
     rows = _fish_rows(sample.fish.drop_nulls("status"))
     kept = sample.fish.filter(pl.col("status").is_null())
     if kept.is_empty():
-        return [*rows, {"level": "season", "n_fish": 0, "reason": " ".join(sample.notes)}]
+        return [*rows, _no_season(sample.caveats)]
 
-    strata = _strata(kept, settings.min_stratum_fish)
+    strata = weekly_strata(kept, settings.min_stratum_fish)
     undated = kept.filter(pl.col("stat_week").is_null()) if strata else kept
     fits = [_fit(sample, fish, group, f"week {fish['stat_week'][0]}") for fish in strata]
-    catches = _catches(strata, catch)
+    dated = stratified_catch(strata, catch)
+    catches = None if dated is None else np.bincount(dated["stratum"], dated["catch"]) * 1.0
     for i, (fish, fit) in enumerate(zip(strata, fits, strict=True)):
         weeks = {"first_week": fish["stat_week"][0], "last_week": fish["stat_week"][-1]}
         stratum = {"level": "stratum", "n_fish": fish.height} | weeks
@@ -57,39 +69,48 @@ def fit_stock_composition(group: Group) -> list[Row]:
             stratum |= {"catch": catches[i], "weight": catches[i] / catches.sum()}
         rows += [stratum | row for row in _by_group(sample, fit.draws)] + fit.assignments
 
-    if catches is None:
+    if dated is None or catches is None:
         pooled = fits[0] if len(fits) == 1 and undated.is_empty() else _fit(sample, kept, group, "")
         names = set(undated["individual"])
         rows += [row for row in pooled.assignments if row["individual"] in names]
-        note = "Weeks are pooled without weights, as weekly catches or fish's weeks are lacking."
-        notes = [note] if kept["stat_week"].drop_nulls().n_unique() > 1 else []
-        return rows + _season(sample, group, pooled.draws, kept.height, "none", notes)
+        whole = catch.with_columns(stratum=0, week_order=None)
+        caveats = unweighted(kept, catch)
+        return rows + _season(sample, group, [pooled], np.ones(1), whole, "none", caveats)
 
     rows += _fish_rows(undated.with_columns(status=pl.lit("no_week")))
-    notes = [f"Fish with no week ({undated.height}) are left out."] if undated.height else []
-    unsampled = catch.join(kept, on="week_order", how="anti")["catch"].sum() / catches.sum()
-    if unsampled > 0.1:
-        notes.append(f"Weeks with no sample hold {unsampled:.0%} of the catch.")
-    draws = np.average([fit.draws for fit in fits], axis=0, weights=catches)
-    n_fish = kept.height - undated.height
-    return rows + _season(sample, group, draws, n_fish, catch["basis"][0], notes)
+    text = f"Fish with no week ({undated.height}) are left out."
+    caveats = [note("unused_rows", text)] if undated.height else []
+    return rows + _season(sample, group, fits, catches, dated, catch["basis"][0], caveats)
+
+
+def _no_season(caveats: list[Caveat]) -> Row:
+    return {"level": "season", "n_fish": 0, "caveats": caveats}
 
 
 def _season(
     sample: MixtureSample,
     group: Group,
-    draws: NDArray[np.float64],
-    n_fish: int,
+    fits: list[_Fit],
+    weights: NDArray[np.floating],
+    catch: pl.DataFrame,
     weighted_by: str,
-    notes: list[str],
+    caveats: list[Caveat],
 ) -> list[Row]:
-    settings, notes = group.settings.genetics, sample.notes + notes
-    if n_fish < settings.min_stratum_fish:
-        notes.append(f"The sample is small: {plural(n_fish, 'genotype')}.")
-    season = {"n_fish": n_fish, "weighted_by": weighted_by, "reason": " ".join(notes) or None}
+    settings = group.settings.genetics
+    draws = np.average([fit.draws for fit in fits], axis=0, weights=weights)
+    fish = pl.concat(
+        fit.fish.with_columns(stratum=i, weight=weights[i] / weights.sum() / fit.fish.height)
+        for i, fit in enumerate(fits)
+    )
+    origins = np.vstack([fit.origins for fit in fits])
+    caveats = sample.caveats + caveats + representation(fish, origins, sample.groups, catch)
+    if fish.height < settings.min_stratum_fish:
+        text = f"The sample is small: {plural(fish.height, 'genotype')}."
+        caveats.append(note("small_genetic_sample", text))
+    season = {"n_fish": fish.height, "weighted_by": weighted_by, "caveats": caveats}
     rows = [season | {"level": "season"} | row for row in _by_group(sample, draws)]
-    if marked := {name.lower() for name in settings.marked_groups}:
-        is_marked = [name.lower() in marked for name in sample.groups]
+    if marked := {name_key(name) for name in settings.marked_groups}:
+        is_marked = [name_key(name) in marked for name in sample.groups]
         rows.append(season | {"level": "marked"} | _summary(draws[:, is_marked].sum(axis=1)))
     return rows
 
@@ -97,26 +118,6 @@ def _season(
 def _fish_rows(fish: pl.DataFrame) -> list[Row]:
     published = [name for name in fish.columns if name in MIXTURE and name not in SAMPLE]
     return fish.select(*published, level=pl.lit("fish")).to_dicts()
-
-
-def _strata(fish: pl.DataFrame, min_fish: int) -> list[pl.DataFrame]:
-    """The fish of each stratum in order of time. There are none if over a fifth have no week."""
-    if fish["stat_week"].null_count() > fish.height / 5:
-        return []
-    fish = fish.drop_nulls("stat_week").sort("week_order", "individual")
-    by_week = dict(fish.group_by("week_order").len().iter_rows())
-    return [fish.filter(pl.col("week_order").is_in(w)) for w in pool_weeks(by_week, min_fish)]
-
-
-def _catches(strata: list[pl.DataFrame], catch: pl.DataFrame) -> NDArray[np.float64] | None:
-    """Each stratum's catch. A week with no sample joins the stratum before it, or the first."""
-    if not strata or catch["catch"].has_nulls() or catch["week_order"].has_nulls():
-        return None
-    starts = [fish["week_order"][0] for fish in strata[1:]]
-    stratum = np.searchsorted(np.array(starts), catch["week_order"].to_numpy(), side="right")
-    catches = np.bincount(stratum, catch["catch"].to_numpy(), minlength=len(strata))
-    # Fish were sampled in every stratum, so one with no catch shows that catches are missing.
-    return catches.astype(float) if catches.min() > 0 else None
 
 
 def _fit(sample: MixtureSample, fish: pl.DataFrame, group: Group, stream: str) -> _Fit:
@@ -134,7 +135,7 @@ def _fit(sample: MixtureSample, fish: pl.DataFrame, group: Group, stream: str) -
         collection=sample.collections.gather(collection),
         log_likelihood=pl.Series(logs[np.arange(len(logs)), collection]),
     )
-    return _Fit(mixture.proportions @ sample.membership, _fish_rows(assignments))
+    return _Fit(fish, mixture.proportions @ sample.membership, by_group, _fish_rows(assignments))
 
 
 def _by_group(sample: MixtureSample, draws: NDArray[np.float64]) -> list[Row]:
