@@ -30,3 +30,27 @@
 {% macro season_week(partition) -%}
     if({{ is_winter('over (partition by ' ~ partition ~ ')') }} and stat_week < 26, stat_week + 52, stat_week)
 {%- endmacro %}
+
+{# A place's name without its case, spacing or punctuation. No name is ''. #}
+{% macro place_key(name) -%}
+    trim(regexp_replace(lower(coalesce({{ name }}, '')), '[^\pL\pN]+', ' ', 'g'))
+{%- endmacro %}
+
+{# Whether a site's name says that it is the sum of the others. #}
+{% macro is_total_site(site) -%}
+    regexp_matches(
+        {{ place_key(site) }},
+        '\b(totals?|combined)\b|^(sum|(all|both)( (bank|site|stream|wheel|weir|tower|sonar|fish ?wheel)s)?)$'
+    )
+{%- endmacro %}
+
+{# A list of names for a sentence, cut short after five. #}
+{% macro some_names(names) -%}
+    array_to_string(({{ names }})[:5], ', ')
+    || if(len({{ names }}) > 5, ' and ' || (len({{ names }}) - 5) || ' more', '')
+{%- endmacro %}
+
+{# The caveats of a list that apply. #}
+{% macro given_caveats(caveats) -%}
+    list_filter({{ caveats }}, lambda caveat: caveat['text'] is not null)
+{%- endmacro %}

@@ -44,7 +44,9 @@ def test_days_that_the_agency_left_blank_are_filled_only_on_request(warehouse):
 def test_the_run_and_each_brood_that_it_touches_are_marked(warehouse):
     run = warehouse.one("total_run", STOCK, is_minimum=True)
     assert (run["year"], run["run"], run["harvest_rate"]) == (2010, 2400, None)
-    assert warehouse.by("brood_year", "note", "brood_table", STOCK, is_minimum=True) == {
+    notes = warehouse.by("brood_year", "note", "brood_table", STOCK, is_minimum=True)
+    assert all("counts.fill" in note for note in notes.values())
+    assert {year: note.split(" Counts, 2010:")[0] for year, note in notes.items()} == {
         2005: "Returns in 2010 are only a minimum.",
         2006: "Returns in 2010 are only a minimum.",
         2010: "Spawners are only a minimum.",

@@ -26,6 +26,9 @@ periods as (
         coalesce(fills.is_projected, false) as is_projected,
         coalesce(counts.is_agency_estimate, false) as is_agency_estimate,
         counts.mixed_count,
+        counts.sample_name,
+        counts.sample_error,
+        counts.n_without_minutes,
         counts.effort_hours,
         counts.scheduled_hours
     from {{ ref('int_apportioned_periods') }} as counts

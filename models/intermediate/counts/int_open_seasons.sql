@@ -5,8 +5,15 @@ with last_counts as (
     qualify year = max(year) over (partition by stock) and projected >= 0.5
 ),
 
+-- A census that is added to another has both methods in its name.
 chosen as (
-    select * from {{ ref('escapement_candidates') }}
+    select
+        stock,
+        year,
+        unnest(string_split(method, ' + ')) as method,
+        size_class,
+        basis
+    from {{ ref('escapement_candidates') }}
     where is_selected
 )
 

@@ -7,6 +7,7 @@ with days as (
         estimate,
         is_agency_estimate
     from {{ ref('int_apportioned_periods') }}
+    anti join (select * from {{ ref('int_count_series') }} where is_stray) as strays using ({{ count_season() }})
     where coverage != 'survey' and (date is not null or estimate is not null)
 ),
 
@@ -45,7 +46,7 @@ nearest as (
     select
         targets.*,
         other.year as counted_year,
-        other.first_day < targets.first_day or other.last_day > targets.last_day as reaches_further
+        greatest(targets.first_day - other.first_day, other.last_day - targets.last_day) as days_further
     from targets
     inner join (select * exclude (counts) from seasons) as other using (stock, site, method, size_class)
     where other.year = targets.year or (other.n_counted >= 10 and other.total > 0)
@@ -68,11 +69,11 @@ doubtful as (
     union
 
     select {{ count_season() }}
-    from (select * from nearest where reaches_further and not has_gap and not is_absent_zero)
+    from (select * from nearest where days_further > 0 and not has_gap and not is_absent_zero)
     inner join others using (stock, counted_year, site, method, size_class)
     where
         list_sum(list_transform(counts, lambda c: if(c['day'] between first_day and last_day, 0, c['fish'])))
-        >= min_tail_share * other_total
+        >= if(days_further > 7, least(min_tail_share, 0.01), min_tail_share) * other_total
 )
 
 select

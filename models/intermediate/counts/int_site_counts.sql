@@ -1,162 +1,173 @@
--- A season's count at one site. Surveys give their peak, by whichever survey method, and other
--- methods their sum. A count for the whole season stands in place of that season's days and weeks.
-with rules as (
-    select * from {{ ref('int_count_rules') }}
-),
-
-surveys as (
+-- A season's count at one site, and whether the season's total adds it.
+with sites as (
     select
         *,
-        if(pools_surveys and count(distinct method) over (partition by stock, size_class) > 1, 'survey', method)
-            as index_method
-    from {{ ref('int_count_periods') }}
-    inner join rules using (stock, year)
-    where is_survey and estimate is not null
-),
-
-peaks as (
-    select
-        stock,
-        year,
-        site,
-        index_method as method,
-        size_class,
         true as is_survey,
         false as is_census,
-        max(estimate) as observed,
-        max(estimate) as estimate,
         0 as variance,
         0 as filled,
-        min(date) as first_date,
-        max(date) as last_date,
-        first(date order by surveys.estimate desc, date) as peak_date,
-        cast(nullif(count(distinct date), 0) as integer) as days_counted,
         true as is_complete
-    from surveys
-    group by stock, year, site, index_method, size_class
-),
+    from {{ ref('int_survey_peaks') }}
 
-periods as (
+    union all by name
+
     select
         *,
-        if(period = 'week', 7, 1) as days,
-        min(mid_date) filter (where expanded is not null) over season as first_counted,
-        max(mid_date) filter (where expanded is not null) over season as last_counted,
-        bool_or(period = 'season' and estimate is not null) over season as has_total
-    from {{ ref('int_count_periods') }}
-    where not is_survey
-    window season as (partition by {{ count_season() }})
-),
-
-sums as (
-    select
-        {{ count_season() }},
-        is_survey,
-        bool_and(is_census) as is_census,
-        sum(observed) as observed,
-        sum(estimate) as estimate,
-        sum(variance + covariance) filter (where estimate is not null) as variance,
-        sum(estimate - coalesce(expanded, 0)) as filled,
-        sum(estimate) filter (where is_projected) as projected,
-        avg(estimate) filter (where date < first_counted + 3) as opening_rate,
-        avg(estimate) filter (where date > last_counted - 3) as closing_rate,
-        avg(estimate) as mean_rate,
-        min(date) filter (where expanded is not null) as first_date,
-        max(date) filter (where expanded is not null) as last_date,
-        arg_max(date, (estimate, -epoch(date))) filter (where estimate is not null) as peak_date,
-        cast(sum(days) filter (where expanded is not null and not has_total) as integer) as days_counted,
-        count(fill_method) as days_filled,
-        max(mid_date + days // 2) filter (where estimate is not null)
-        - min(mid_date - days // 2) filter (where estimate is not null) + 1
-        - sum(days) filter (where estimate is not null) as days_lacking,
-        sum(days) filter (where estimate is null and mid_date between first_counted and last_counted) as days_blank,
-        sum(effort_hours) as effort_hours,
-        sum(observed) filter (where effort_hours > 0) / nullif(sum(effort_hours), 0) as cpue,
-        bool_or(mixed_count is not null) as is_apportioned,
-        min(scheduled_hours) as scheduled_hours
-    from periods
-    where if(has_total, period = 'season', is_passage)
-    group by all
-),
-
-shortfalls as (
-    select
-        {{ count_season() }},
-        shortfall
-    from {{ ref('int_filled_days') }}
-    where shortfall is not null
-    union all
-    select * from {{ ref('int_short_weekly_seasons') }}
-),
-
-totals as (
-    select
-        sums.*,
-        greatest(if(is_absent_zero, days_blank, days_lacking), 0) as days_missed,
-        (days_missed = 0 and shortfall is null) or not fills as is_complete,
-        nullif(concat_ws(
-            ' ',
-            case when is_apportioned then 'It is a share of a count of mixed species.' end,
-            case
-                when scheduled_hours < 24 then format('The counts cover {:g} hours of the day.', scheduled_hours)
-            end,
-            case
-                when days_missed > 0 and not fills
-                    then format('Filling is off, so missed days ({}) add nothing.', days_missed)
-                when shortfall is not null then 'It is a minimum: ' || shortfall || '.'
-                when days_missed > 0 then format('It is a minimum: missed days ({}) add nothing.', days_missed)
-                when days_counted >= 14 and greatest(opening_rate, closing_rate) > mean_rate
-                    then 'Counting began or ended with the run above its daily mean, so fish may have been missed.'
-            end,
-            case
-                when days_filled > 0
-                    then format('Filling adds {:,.0f} fish on {} day', filled, days_filled)
-                        || if(days_filled = 1, '.', 's.')
-            end,
-            case
-                when projected is not null
-                    then format('Of those, {:,.0f} are projected past the last count, on {}.', projected, last_date)
-            end
-        ), '') as note
-    from sums
-    inner join rules using (stock, year)
-    left join shortfalls using ({{ count_season() }})
-    where estimate is not null
-),
-
-sites as (
-    select * from peaks
-    union all by name
-    select * from totals
+        false as is_survey
+    from {{ ref('int_site_seasons') }}
+    window record as (partition by stock, site, method, size_class)
+    -- A site or class that is blank beside others is missed, unless it had not opened yet, or had closed.
+    qualify
+        estimate is not null or is_apportioned or (
+            count(estimate) over (partition by stock, year, method) > 0
+            and size_class != 'unknown' and not {{ is_total_site('site') }}
+            and (site != '' or size_class != 'all')
+            and coalesce(
+                year between min(year) filter (where estimate is not null) over record
+                and max(year) filter (where estimate is not null) over record,
+                true
+            )
+        )
 ),
 
 years as (
     select
         *,
+        {{ is_total_site('site') }} as is_named_total,
+        site != '' and not is_named_total as is_place,
         count(*) over (partition by stock, site, method, size_class, is_census) as years_of_site,
-        count(distinct year) filter (where site != '') over (partition by stock, method, size_class, is_census)
+        count(distinct year) filter (where is_place) over (partition by stock, method, size_class, is_census)
             as years_of_stock,
-        site != '' and years_of_site >= years_of_stock / 2 as is_usual
+        is_place and years_of_site >= years_of_stock / 2 as is_usual
     from sites
-)
+),
 
 -- A stock's index sites are those in the settings, or else those counted in half its years or more.
 -- Other surveyed sites stay out of the index, or it would jump in the years that they were seen.
--- A survey or a season's total that names no site stands in place of all the sites.
+indexed as (
+    select
+        years.* exclude (years_of_site, years_of_stock, is_usual),
+        listed_sites,
+        history_years,
+        is_place and if(
+            is_survey,
+            coalesce(
+                list_contains([{{ place_key('name') }} for name in listed_sites], {{ place_key('site') }}),
+                is_usual or not bool_or(is_usual) over (partition by stock, method, size_class)
+            ),
+            is_usual
+        ) as is_index_site,
+        is_place and (is_index_site or not is_survey) as is_part
+    from years
+    inner join {{ ref('int_count_rules') }} using (stock, year)
+),
+
+-- Days or weeks with no site that are, on most of them, the sum of the named sites.
+daily_sums as (
+    select
+        stock,
+        year,
+        method,
+        size_class,
+        sum(observed) filter (where site = '') as unnamed,
+        sum(observed) filter (where site != '') as named
+    from {{ ref('int_count_periods') }}
+    semi join (select * from indexed where site != '' and not is_survey) as places
+        using (stock, year, method, size_class)
+    where is_passage
+    group by stock, year, method, size_class, mid_date
+    having unnamed > 0
+),
+
+daily_totals as (
+    select
+        stock,
+        year,
+        method,
+        size_class,
+        avg(cast(coalesce(abs(unnamed - named) <= 0.02 * unnamed, false) as integer)) > 0.5 as is_sum_of_sites
+    from daily_sums
+    group by all
+),
+
+-- A total is named as one, or has no site. Days with no site are a site of their own, unless they are
+-- the sum of the others, or at least that of two.
+compared as (
+    select
+        *,
+        count(estimate) filter (where is_part) over season as n_parts,
+        sum(estimate) filter (where is_part) over season as fish_of_parts,
+        sum(estimate - filled) filter (where is_part) over season as seen_in_parts,
+        bool_and(is_complete) filter (where is_part) over season as are_parts_complete,
+        max(days_counted) filter (where is_part) over season as days_of_parts,
+        is_named_total or (site = '' and (
+            is_survey or days_counted is null or coalesce(is_sum_of_sites, false)
+            or (n_parts >= 2 and coalesce(estimate >= 0.95 * seen_in_parts, false))
+        )) as is_total
+    from indexed
+    left join daily_totals using (stock, year, method, size_class)
+    window season as (partition by stock, year, method, size_class, is_census)
+),
+
+-- A total stands in place of the sites, unless it is short of them.
+chosen as (
+    select
+        *,
+        coalesce(estimate < 0.95 * seen_in_parts, false) as is_under_parts,
+        is_total and not is_under_parts and (is_complete or are_parts_complete is not true) as can_stand,
+        bool_or(can_stand) over season as has_stock_total,
+        if(
+            has_stock_total,
+            site = first(site) over (season order by can_stand desc, estimate desc, site asc),
+            is_part or (site = '' and not is_total)
+        ) as is_in_total
+    from compared
+    window season as (partition by stock, year, method, size_class, is_census)
+)
+
 select
-    years.* exclude (years_of_site, years_of_stock, is_usual),
-    listed_sites,
-    history_years,
-    site != '' and if(
-        is_survey,
-        coalesce(
-            list_contains(list_transform(listed_sites, lambda name: lower(name)), lower(site)),
-            is_usual or not bool_or(is_usual) over (partition by stock, method, size_class)
-        ),
-        is_usual
-    ) as is_index_site,
-    bool_or(site = '' and (is_survey or days_counted is null))
-        over (partition by stock, year, method, size_class, is_census) as has_stock_total,
-    site = '' or (not has_stock_total and (is_index_site or not is_survey)) as is_in_total
-from years
-inner join rules using (stock, year)
+    * exclude (
+        is_named_total, is_part, n_parts, fish_of_parts, seen_in_parts, are_parts_complete, days_of_parts,
+        is_under_parts, can_stand, is_sum_of_sites
+    ) replace (coalesce(caveats, []) as caveats),
+    {{ caveat_text() }} as note,
+    -- How a site stands to the others bears on the season's total, whether or not that adds it.
+    case
+        when is_total and is_under_parts then {
+            'level': if(not is_survey and days_counted < days_of_parts / 2, 'note', 'warning'),
+            'code': 'total_disagrees',
+            'text': format(
+                'The count {} ({:,.0f}) is not used: as a total it is short of the sites ({:,.0f}). '
+                || 'If it is one more site, name it.', if(site = '', 'with no site', 'at ' || site), estimate,
+                seen_in_parts
+            )
+        }
+        when is_total and is_in_total and are_parts_complete and estimate > 1.05 * fish_of_parts then {
+            'level': 'warning',
+            'code': 'total_disagrees',
+            'text': format(
+                'The count {} ({:,.0f}) is taken for the total, though the sites add to {:,.0f}. '
+                || 'If it is one more site, name it.', if(site = '', 'with no site', 'at ' || site), estimate,
+                fish_of_parts
+            )
+        }
+        when is_in_total and not is_total and site = '' and n_parts > 0 then {
+            'level': if(estimate > 0.02 * fish_of_parts, 'warning', 'note'),
+            'code': 'site_or_total',
+            'text': format(
+                'The counts with no site ({:,.0f} fish) are added to the sites. '
+                || 'Give them their site, or remove them if they are a total.', estimate
+            )
+        }
+        when
+            is_in_total and is_part and not is_survey and n_parts > 2 and estimate >= 50
+            and abs(2 * (estimate - filled) - seen_in_parts) < 0.5 then {
+            'level': 'warning',
+            'code': 'site_or_total',
+            'text': format(
+                'The count at {} is added to the other sites, but equals their sum. '
+                || 'If it is their total, give it the site "total".', site
+            )
+        }
+    end as caveat_of_total
+from chosen

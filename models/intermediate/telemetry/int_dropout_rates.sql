@@ -1,8 +1,10 @@
 -- The dropout rates that may adjust an abundance estimate.
+{{ config(materialized='view') }}
+
 select
     stock,
     year,
     dropped,
     tagged
-from {{ ref('dropout_rates') }}
+from {{ ref('int_dropouts') }}
 where rate is not null

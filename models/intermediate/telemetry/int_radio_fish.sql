@@ -16,6 +16,6 @@ select
     {{ setting('telemetry.border_km', 'double') }} as border_km,
     {{ setting('telemetry.min_signal', 'double') }} as min_signal,
     {{ setting('telemetry.tag_life_days', 'integer') }} as tag_life_days
-from (select *, lower(site) as site_key from deployments) as deployments
+from (select *, {{ place_key('site') }} as site_key from deployments) as deployments
 inner join {{ ref('int_stock_years') }} using (stock, year)
 left join {{ ref('int_telemetry_sites') }} as sites using (stock, year, site_key)

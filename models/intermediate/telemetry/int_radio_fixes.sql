@@ -1,5 +1,5 @@
 -- Where each radio-tagged fish is known to have been: its strongest signal of each day in the air,
--- each day at each tower, and each time that it was handled again.
+-- each day at each tower, and each time that it was handled again. A track ends when the fish is caught.
 with used as (
     select * from {{ ref('detections') }}
     where status in ('used', 'unplaced')
@@ -70,9 +70,15 @@ inspected as (
             and {{ tag_key('fish.tag') }} = {{ tag_key('seen.tag') }}
             and coalesce(seen.date >= fish.date, true)
     left join {{ ref('int_telemetry_sites') }} as sites
-        on fish.stock = sites.stock and fish.year = sites.year and lower(seen.site) = sites.site_key
+        on fish.stock = sites.stock and fish.year = sites.year and {{ place_key('seen.site') }} = sites.site_key
+),
+
+fixes as (
+    select * from heard
+    union all by name
+    select * from inspected
 )
 
-select * from heard
-union all by name
-select * from inspected
+select * from fixes
+window track as (partition by stock, year, fish_number)
+qualify coalesce(date <= min(date) filter (where method = 'recovery') over track, true)

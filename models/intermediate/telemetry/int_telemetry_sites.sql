@@ -3,7 +3,7 @@ select
     years.stock,
     years.year,
     sites.site,
-    lower(sites.site) as site_key,
+    {{ place_key('sites.site') }} as site_key,
     sites.latitude,
     sites.longitude,
     sites.river_km,

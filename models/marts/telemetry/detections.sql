@@ -1,9 +1,9 @@
 -- A detection belongs to the fish that last got its transmitter. It lies at the site that it
--- names, or else at the nearest site to its position.
+-- names, or else at the nearest site to its position. A tag that was handed in no longer shows where its fish is.
 with heard as (
     select
         *,
-        lower(site) as site_key,
+        {{ place_key('site') }} as site_key,
         row_number() over (order by load_id, source_sheet, source_row) as detection
     from {{ ref('stg_detections') }}
 ),
@@ -85,6 +85,10 @@ select
         when n_transmitters is null then 'unknown_tag'
         when n_transmitters = 0 then 'not_at_large'
         when n_transmitters > 1 then 'ambiguous_tag'
+        when
+            placed.date > min(placed.date) filter (where placed.method = 'recovery' and n_transmitters = 1)
+                over (partition by placed.stock, carriers.year, carriers.fish_number)
+            then 'after_recovery'
         when placed.signal < carriers.min_signal and placed.method != 'recovery' then 'weak'
         when placed.river_km is null then 'unplaced'
         else 'used'

@@ -22,7 +22,7 @@ models:
       - {name: site, data_type: varchar, description: "The site that it names, or else the nearest to its position."}
       - {name: river_km, data_type: double, description: '{{ doc("river_km") }}'}
       - {name: spawning_area, data_type: varchar, description: '{{ doc("spawning_area") }}'}
-      - {name: status, data_type: varchar, description: "used; or why not: unknown_tag, not_at_large (before release or after the tag's life), ambiguous_tag, weak or unplaced."}
+      - {name: status, data_type: varchar, description: "used; or why not: unknown_tag, not_at_large (before release or after the tag's life), ambiguous_tag, after_recovery, weak or unplaced."}
       - {name: load_id, data_type: integer, description: '{{ doc("load_id") }}'}
       - {name: source_sheet, data_type: varchar, description: '{{ doc("source_sheet") }}'}
       - {name: source_row, data_type: integer, description: '{{ doc("source_row") }}'}

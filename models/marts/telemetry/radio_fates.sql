@@ -94,7 +94,7 @@ areas as (
             when overrides.fate is not null then overrides.spawning_area
             when automatic_fate = 'spawned' then final_fix['area']
         end as written,
-        min(written) over (partition by stock, year, lower(written)) as area
+        min(written) over (partition by stock, year, {{ place_key('written') }}) as area
     from ruled
     left join overrides using (stock, year, fish_number)
 )

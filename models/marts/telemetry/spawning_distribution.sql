@@ -35,5 +35,6 @@ select
     adjusted_proportion,
     sqrt({{ proportion_variance('adjusted_proportion', 'n_spawners') }}) as adjusted_se,
     case when is_adjusted then basis end as weighted_by,
-    case when not is_adjusted then 'A week of tagging has no catch in counts or releases.' end as reason
+    {{ caveat_text() }} as reason
 from shares
+inner join {{ ref('int_distribution_doubts') }} using (stock, year)

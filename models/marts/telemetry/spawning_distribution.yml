@@ -15,4 +15,4 @@ models:
       - {name: adjusted_proportion, data_type: double, description: "The share, adjusted for each week's tagging rate and fishing effort."}
       - {name: adjusted_se, data_type: double, description: "The approximate standard error of the adjusted share."}
       - {name: weighted_by, data_type: varchar, description: "The catch behind the weights: fish_wheel, test_net or releases."}
-      - {name: reason, data_type: varchar, description: "Why there is no adjusted share."}
+      - {name: reason, data_type: varchar, description: "Why there is no adjusted share, or what to check before trusting the shares."}

@@ -6,6 +6,7 @@ from numpy.typing import NDArray
 
 from escapement.estimators.estimate import NotEstimable
 from escapement.estimators.missed_days import Floats, fill_missed_days, timing_curve
+from escapement.estimators.missed_ends import missed_end_error
 from escapement.fits.group import STOCK_YEAR, Group, Row, Schema
 from escapement.settings.counts import CountsSettings
 
@@ -19,6 +20,7 @@ FILLED_DAYS: Schema = {
     "fill_method": pl.String,
     "is_projected": pl.Boolean,
     "shortfall": pl.String,
+    "doubt": pl.String,
 }
 
 SHORT_GAP_DAYS = 3
@@ -32,10 +34,23 @@ USUAL_WITHIN_DAYS = 2
 HEAVY_EDGE = 2
 # A longer gap lies between two runs, or two parts of one, and its neighbours say nothing of it.
 LONGEST_GAP_DAYS = 90
+# An end that a quarter of other seasons outran by more than this has an error, filled or not.
+SHORT_END_DAYS = 7
+# An end that is left unfilled errs by no more than this many times its last rate, over its days.
+QUIET_END_RISE = 3
+# Filled ends beyond this share of a season, or half of it with few other seasons, are in doubt.
+DOUBTFUL_END_SHARE = 0.25
+FEW_SEASONS = 3
+# An end's errors are skewed, and the interval is not. See benchmarks/missed_days.py.
+END_WIDENING = 1.15
 
 
 def fit_missed_days(season: Group) -> list[Row]:
-    """A row for each filled day, and one with no day if the season is still short of its run."""
+    """A row for each filled day, and one with no day for what bears on the season as a whole.
+
+    That is a `shortfall`, if it is still short of its run, or else the `variance` that its ends have
+    beyond their days' own, and any `doubt`.
+    """
     rules = season.settings.counts
     rows = _missed_days(season, rules)
     n_filled = sum("day" in row for row in rows)
@@ -68,7 +83,7 @@ def _missed_days(season: Group, rules: CountsSettings) -> list[Row]:
         if len(whole) > len(inside):
             can_fill = rules.fill_tails and timing is not None and not is_short
             if can_fill and (rows := _filled(counts, timing, whole, first_day, rules)):
-                return rows
+                return [*rows, *_ends(counts, history, curve, rows, first_day)]
             is_short = True
     rows = _filled(counts, timing, inside, first_day, rules)
     if rows is None:
@@ -77,7 +92,37 @@ def _missed_days(season: Group, rules: CountsSettings) -> list[Row]:
             shortfall += " (if each count is a week's, load it with stat_week and no date)"
         return [{"shortfall": shortfall}]
     shortfall = f"other years had {unseen:.0%} of their fish outside its dates"
-    return [*rows, {"shortfall": shortfall}] if is_short else rows
+    if is_short:
+        return [*rows, {"shortfall": shortfall}]
+    return rows if timing is None else [*rows, *_ends(counts, history, timing, rows, first_day)]
+
+
+def _ends(
+    counts: Floats, history: Floats, timing: Floats, filled: list[Row], first_day: int
+) -> list[Row]:
+    """What the ends that were filled, or that other seasons went well into, add to the error."""
+    days, counted = np.arange(len(counts)), np.flatnonzero(~np.isnan(counts))
+    seen, variance, in_ends = counts[counted].clip(0).sum(), 0.0, 0.0
+    sides = (days < counted[0], days > counted[-1])
+    rates = _edge_shares(counts) * seen / _edge_days(len(counted))
+    earliest, latest = _reach(history)
+    shortfalls = (counted[0] - earliest, latest - counted[-1])
+    for is_end, days_short, rate in zip(sides, shortfalls, rates, strict=True):
+        own = [row for row in filled if is_end[row["day"] - first_day]]
+        if not own and days_short <= SHORT_END_DAYS:
+            continue
+        fish = sum(row["estimate"] for row in own)
+        error = END_WIDENING * missed_end_error(counts, history, timing, is_end, fish)
+        if not own:
+            error = min(error, QUIET_END_RISE * rate * days_short)
+        variance += max(error**2 - sum(row["variance"] + row["covariance"] for row in own), 0)
+        in_ends += fish
+    share = in_ends / (seen + sum(row["estimate"] for row in filled) or 1)
+    doubt = None
+    if share > DOUBTFUL_END_SHARE / (2 if len(history) < FEW_SEASONS else 1):
+        years = "one other year" if len(history) == 1 else f"{len(history)} other years"
+        doubt = f"{share:.0%} of it is a missed start or end, filled from the timing of {years}"
+    return [{"variance": variance, "doubt": doubt}] if variance or doubt else []
 
 
 def _laid_out(season: Group, rules: CountsSettings) -> tuple[int, Floats]:
@@ -101,16 +146,14 @@ def _with_tails(
     """
     counted = np.flatnonzero(~np.isnan(counts))
     first, last = counted[0], counted[-1]
-    was_counted = ~np.isnan(history)
-    starts = was_counted.argmax(axis=1)
-    ends = len(counts) - 1 - was_counted[:, ::-1].argmax(axis=1)
-    earliest = min(first, np.quantile(starts, 0.25, method="lower"))
-    latest = max(last, np.quantile(ends, 0.75, method="higher"))
+    starts, ends = _spans(history)
+    earliest, latest = _reach(history)
+    earliest, latest = min(first, earliest), max(last, latest)
     run = curve[earliest : latest + 1].sum()
     before, after = curve[earliest:first].sum() / run, curve[last + 1 : latest + 1].sum() / run
     shares = np.array([before, after])
-    days_short = np.array([first - np.median(starts), np.median(ends) - last])
     edges = _edge_shares(counts)
+    days_short = np.array([first - np.median(starts), np.median(ends) - last])
     is_cut = (days_short > USUAL_WITHIN_DAYS) & (shares >= rules.min_tail_share)
     is_quiet = edges <= EDGE_SHARE
     # A season as long as the others, that begins and ends as they do, has moved with its run.
@@ -123,10 +166,27 @@ def _with_tails(
     return np.arange(start, end + 1), unseen, bool(is_lull) or unseen > rules.max_filled_share
 
 
+def _spans(history: Floats) -> tuple[Days, Days]:
+    """Each season's first and last counted day."""
+    was_counted = ~np.isnan(history)
+    return was_counted.argmax(axis=1), history.shape[1] - 1 - was_counted[:, ::-1].argmax(axis=1)
+
+
+def _reach(history: Floats) -> tuple[int, int]:
+    """The days by which a quarter of the seasons had begun, and a quarter had not yet ended."""
+    starts, ends = _spans(history)
+    earliest = np.quantile(starts, 0.25, method="lower")
+    return int(earliest), int(np.quantile(ends, 0.75, method="higher"))
+
+
+def _edge_days(n_counted: int) -> int:
+    return max(3, round(n_counted / 15))
+
+
 def _edge_shares(counts: Floats) -> Floats:
     """The shares of a season's fish on its first and on its last counted days."""
     fish = counts[~np.isnan(counts)].clip(0)
-    days = max(3, round(len(fish) / 15))
+    days = _edge_days(len(fish))
     return np.array([fish[:days].sum(), fish[-days:].sum()]) / (fish.sum() or 1)
 
 

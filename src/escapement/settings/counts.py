@@ -19,5 +19,6 @@ class CountsSettings(Section):
     history_years: int = Field(default=10, ge=1, le=100)
     index_sites: list[str] | None = Field(default=None, min_length=1)
     pool_surveys: bool = True
+    apportion: bool = True  # False for a year whose sonar count is of this stock alone.
     harvest_above: tuple[Label, ...] = ()  # Fisheries above a weir, sonar or tower.
     add_methods: bool = False  # Censuses by different methods at different sites are parts.
