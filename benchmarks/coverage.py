@@ -21,6 +21,21 @@ DESIGNS = {
     "Both events select by size": Design(size_selectivity="both"),
     "Both events' rates change in time": Design(changing_rates="both"),
     "10% tag loss and 20% dropout": Design(tag_loss=0.1, dropout=0.2),
+    "3 recaptures expected": Design(800, 0.07, 0.05),
+    "12 recaptures expected": Design(1500, 0.08, 0.10),
+    "Both select by size, in a small study": Design(
+        2000, 0.10, 0.10, "both", size_effects=(0.5, 0.9)
+    ),
+    "One favours large fish, one small": Design(2000, 0.15, 0.2, "both", size_effects=(0.5, -0.5)),
+    "Both favour middling fish": Design(
+        2500, 0.2, 0.15, "both", size_effects=(0, 0.3), size_curvature=-0.4
+    ),
+    "Both rates rise, in a small study": Design(
+        1500, 0.15, 0.12, changing_rates="both", time_effects=(0.4, 0.7)
+    ),
+    "Both select by size and time": Design(
+        2000, 0.15, 0.15, "both", "both", size_effects=(0.4, 0.4), time_effects=(-0.4, -0.5)
+    ),
 }
 
 
@@ -45,28 +60,38 @@ def estimates(design: Design, n_stocks: int, rng: np.random.Generator) -> pl.Dat
 
 
 def summary(rows: pl.DataFrame) -> str:
-    error = rows["estimate"] / rows["escapement"] - 1
-    covered = rows["escapement"].is_between(rows["ci_lower"], rows["ci_upper"])
-    rmse = (error**2).mean() ** 0.5
-    return f"{rows.height:,} | {error.mean():+.1%} | {rmse:.1%} | {covered.mean():.1%}"
+    """The selected estimates' bias, error, coverage, warnings and width, and the pooled bias."""
+    rows = rows.with_columns(
+        error=pl.col("estimate") / pl.col("escapement") - 1,
+        covered=pl.col("escapement").is_between("ci_lower", "ci_upper"),
+    )
+    selected, pooled = rows.filter("is_selected"), rows.filter(method="chapman")
+    unwarned = selected.filter(pl.col("warning").is_null())
+    cells = [
+        f"{selected.height:,}",
+        f"{pooled['error'].mean():+.1%}",
+        f"{selected['error'].mean():+.1%}",
+        f"{selected['covered'].mean():.1%}",
+        f"{1 - unwarned.height / selected.height:.1%}",
+        f"{unwarned['covered'].mean():.1%}" if unwarned.height >= 50 else "too few",
+        f"{(selected['ci_upper'] / selected['ci_lower']).median():.1f}",
+    ]
+    return " | ".join(cells)
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--stocks", type=int, default=20, help="of 50 seasons each (default: 20)")
-    parser.add_argument("--only", type=int, choices=range(len(DESIGNS)), help="one design, from 0")
+    parser.add_argument("--stocks", type=int, default=8, help="of 50 seasons each (default: 8)")
+    parser.add_argument("--only", type=int, nargs="+", help="some designs, numbered from 0")
+    parser.add_argument("--seed", type=int, default=2021)
     args = parser.parse_args()
-    print("| Seasons | Estimate | Number | Bias | Root mean square error | Coverage |")
-    print("|---|---|---|---|---|---|")
-    for seed, (name, design) in enumerate(DESIGNS.items()):
-        if args.only not in (None, seed):
-            continue
-        rows = estimates(design, args.stocks, np.random.default_rng(seed))
-        selected = rows.filter("is_selected")
-        methods = sorted(selected["method"].value_counts().rows(), key=lambda m: (-m[1], m[0]))
-        shares = ", ".join(f"`{method}` {n}" for method, n in methods)
-        print(f"| {name} | selected: {shares} | {summary(selected)} |")
-        print(f"| | pooled Chapman | {summary(rows.filter(method='chapman'))} |", flush=True)
+    headings = ["Seasons", "Estimates", "Pooled bias", "Bias", "Coverage", "Warned"]
+    headings += ["Coverage if unwarned", "Upper / lower limit"]
+    print(f"| {' | '.join(headings)} |\n{'|---' * len(headings)}|")
+    for number, (name, design) in enumerate(DESIGNS.items()):
+        if not args.only or number in args.only:
+            rows = estimates(design, args.stocks, np.random.default_rng([args.seed, number]))
+            print(f"| {name} | {summary(rows)} |", flush=True)
 
 
 if __name__ == "__main__":

@@ -77,14 +77,19 @@ studies as (
             'dropout of ' || {{ setting('mark_recapture.dropout.dropped') }} || ' in '
             || {{ setting('mark_recapture.dropout.tagged') }},
             'dropout of the radio tags of ' || radio.year
-        ) as dropout_source
+        ) as dropout_source,
+        avg(coalesce(
+            {{ setting('mark_recapture.dropout.dropped', 'double') }}
+            / {{ setting('mark_recapture.dropout.tagged', 'double') }},
+            radio.dropped / radio.tagged
+        )) over (partition by stock) as usual_dropout
     from totals
     inner join {{ ref('int_stock_years') }} using (stock, year)
     left join {{ ref('int_dropout_rates') }} as radio using (stock, year)
 )
 
 select
-    studies.* exclude (sharing_cv, blank_samples),
+    studies.* exclude (sharing_cv, blank_samples, usual_dropout),
     -- Marks that dropped out are no part of the run.
     inspected + {{ at_least_zero('marked * (1 - coalesce(dropped / tagged, 0)) - recaptured') }} as fish_seen,
     coalesce(lost.lost_share, 0) as lost_share,
@@ -118,6 +123,15 @@ select
                 when censored > 0 and dropped > 0
                     then 'Tags are censored and a dropout rate applies, so the same fish may be taken off twice.'
             end
+        },
+        {
+            'level': if(usual_dropout > 0.1, 'warning', 'note'),
+            'code': 'no_dropout_rate',
+            'text': case when tagged is null and censored = 0 and usual_dropout > 0 then format(
+                'It allows for no dropout, though other years allow for about {:.0f}%, so it may be high. Set '
+                || 'mark_recapture.dropout, with dropped: 0 if there was none.',
+                100 * usual_dropout
+            ) end
         },
         {
             -- An error of 0.4 standard errors takes a 95% interval to 93%.

@@ -15,11 +15,11 @@ _LEAST_CORRELATION = 0.5
 
 @dataclass(frozen=True)
 class Trend:
-    """Abundance is `factor` times the pooled estimate. `z` is that of the weaker trend."""
+    """Abundance is `factor` times the pooled estimate. `effects` are a and b of `trend_bias`."""
 
     factor: float
     cv: float
-    z: float
+    effects: tuple[float, float]
 
 
 def trend_bias(strata: Strata) -> Trend:
@@ -43,7 +43,7 @@ def trend_bias(strata: Strata) -> Trend:
     if abs(r) < _LEAST_CORRELATION:
         raise NotEstimable("Where a fish is recovered says little of when it was released.")
     cv = sqrt(max(a**2 + b**2 + 2 * a * b * r, 0) / n) / abs(r)
-    return Trend(exp(min(max(a * b / r, -5), 5)), min(cv, 2), min(abs(a), abs(b)) * sqrt(n))
+    return Trend(exp(min(max(a * b / r, -5), 5)), cv, (a, b))
 
 
 def _standard_order(fish: NDArray[np.float64]) -> NDArray[np.float64]:

@@ -5,6 +5,7 @@ of that, and a test that passes with few recaptures does not rule it out. Where 
 it, the interval is widened to hold that of a model which lets both events vary.
 """
 
+from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import replace
 from math import hypot, sqrt
@@ -33,14 +34,13 @@ def by_length(study: Study, estimate: Estimate, parts: list[tuple[float, ...]]) 
         pooled = add([chapman(*totals) for totals in parts])
     except NotEstimable:
         return None
-    effects = abs(fit.coefficients[2:])
+    effects = fit.coefficients[2:].tolist()
     with suppress(NotEstimable):
         curved = huggins(*histories, "event_quadratics")
         if curved.aic < fit.aic - _CURVE_PENALTY:
             fit, (a, b, c, d) = curved, curved.coefficients[2:]
             effects = [hypot(a, sqrt(2) * c), hypot(b, sqrt(2) * d)]
-    # An effect for each standard deviation of length has an error of about 1 / sqrt(recaptures).
-    if min(effects) * sqrt(study.total("recaptured")) < _suspect_z(study):
+    if not _is_suspect(study, effects):
         return None
     cvs = [(one.se or 0) / one.value for one in (fit.estimate, pooled)]
     return _moved(
@@ -54,7 +54,7 @@ def by_trend(study: Study, pooled: Estimate) -> Estimate | None:
         trend = trend_bias(study.strata)
     except NotEstimable:
         return None
-    return _moved(pooled, trend.factor, trend.cv) if trend.z >= _suspect_z(study) else None
+    return _moved(pooled, trend.factor, trend.cv) if _is_suspect(study, trend.effects) else None
 
 
 def widened(estimate: Estimate, other: Estimate | None) -> Estimate:
@@ -67,9 +67,14 @@ def widened(estimate: Estimate, other: Estimate | None) -> Estimate:
     return replace(estimate, ci_lower=lower, ci_upper=upper)
 
 
-def _suspect_z(study: Study) -> float:
-    """The standard errors by which both events must vary: few, as it only widens an interval."""
-    return 0.8 if study.total("recaptured") < 30 else 1.3
+def _is_suspect(study: Study, effects: Iterable[float]) -> bool:
+    """Whether one event clearly varies, or both seem to. It is lax, as it only widens an interval.
+
+    An effect, for a standard deviation of length or time, has an error near 1 / sqrt(recaptures).
+    """
+    recaptured = study.total("recaptured")
+    weaker, stronger = sorted(abs(effect) * sqrt(recaptured) for effect in effects)
+    return stronger >= 2 or weaker >= (0.8 if recaptured < 30 else 1.3)
 
 
 def _moved(estimate: Estimate, factor: float, cv: float) -> Estimate | None:
