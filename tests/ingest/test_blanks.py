@@ -40,6 +40,9 @@ def test_a_blank_tally_is_unknown_unless_its_row_is_one_fish(read, kind, table, 
         ("releases", "sex,tag\nM,12\nM,\nM,NT\nM,unk", [True, False, False, None]),
         ("releases", "sex,tag,batch_mark\nM,12,\nM,,left\nM,,", [True, True, False]),
         ("releases", "sex,tag\nM,\nF,", [True, True]),
+        ("releases", "tag,n_fish\n,299\nT1,1\nT2,0", [True, True, True]),
+        ("releases", "tag,n_fish\nyellow,400\n,100", [True, False]),
+        ("releases", "sex,tag\nM,12" + "\nM," * 20, [True] * 21),
         ("releases", "sex,marked\nM,no\nM,", [False, True]),
         ("releases", "sex,marked\nM,yes\nM,no\nM,", [True, False, None]),
     ],
@@ -195,6 +198,8 @@ def blanks(office):
         2020-07-01,a,bosmina,100,0.01,
         2020-07-01,b,cyclops,100,0.01,20
         2020-07-01,b,bosmina,100,,20
+        2021-07-01,a,cyclops,100,0.01,20
+        2021-07-01,,bosmina,100,0.01,20
         """,
         stock="blank-lake",
     )
@@ -230,7 +235,11 @@ def test_a_release_with_a_blank_tag_is_not_a_mark(warehouse):
 
 
 def test_a_tow_of_unknown_fraction_leaves_its_taxon_and_its_season_unknown(warehouse):
-    densities = warehouse.by("taxon", "density_per_m2", "zooplankton", "blank-lake")
+    densities = warehouse.by("taxon", "density_per_m2", "zooplankton", "blank-lake", year=2020)
     assert densities == {"cyclops": approx(10_000 / (pi * 0.1**2)), "bosmina": None}
-    assert warehouse.one("lake_seasons", "blank-lake")["zooplankton_per_m2"] is None
-    assert list(warehouse.warnings("blank-lake")) == ["blank_subsample_fraction"]
+    assert warehouse.one("lake_seasons", "blank-lake", year=2020)["zooplankton_per_m2"] is None
+    assert list(warehouse.warnings("blank-lake", year=2020)) == ["blank_subsample_fraction"]
+
+
+def test_a_tow_with_a_blank_station_is_reported(warehouse):
+    assert list(warehouse.warnings("blank-lake", year=2021)) == ["blank_site"]

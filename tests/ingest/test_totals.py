@@ -1,5 +1,7 @@
 """A total is checked against its parts and never added to them. A remainder is added."""
 
+# ruff: noqa: E501
+
 import pytest
 from pytest import approx
 

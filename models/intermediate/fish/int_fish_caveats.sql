@@ -73,6 +73,23 @@ blank_cells as (
         group by all
         union all
     {% endfor %}
+    {% for kind, name, day in [
+        ('limnology', 'site', 'date'), ('zooplankton', 'site', 'date'), ('zooplankton', 'tow', 'date, site')
+    ] %}
+        select
+            stock,
+            year,
+            '{{ kind }}' as kind,
+            '{{ name }}' as name,
+            'Others of the day have one, so they count as a {{ name }} of their own.' as outcome,
+            count(*) as n_rows
+        from (
+            select * from {{ current_rows(kind) }}
+            qualify {{ name }} is null and count({{ name }}) over (partition by stock, {{ day }}) > 0
+        )
+        group by all
+        union all
+    {% endfor %}
     select
         stock,
         year,
@@ -117,6 +134,24 @@ untagged as (
     where total_of is null
     group by stock, year
     having n_untagged > 0
+),
+
+tallied as (
+    select
+        stock,
+        year,
+        'releases' as kind,
+        sum(n_fish) filter (where marked and coalesce(marked_text, tag, batch_mark) is null) as n_untagged,
+        'warning' as level,
+        'untagged_releases' as code,
+        format(
+            '{:,.0f} released fish in tallies have no tag where others do, and count as marked. '
+            || 'Give marked, to say whether they were.', n_untagged
+        ) as text
+    from {{ current_rows('releases') }}
+    where total_of is null
+    group by stock, year
+    having n_untagged > 0.05 * sum(n_fish) and sum(n_fish) filter (where tag is not null) > 0.1 * sum(n_fish)
 ),
 
 unopened as (
@@ -215,7 +250,7 @@ light as (
 ),
 
 caveats as (
-    {% for name in ['totals', 'blanks', 'untagged', 'unopened', 'dropped', 'found', 'light'] %}
+    {% for name in ['totals', 'blanks', 'untagged', 'tallied', 'unopened', 'dropped', 'found', 'light'] %}
         select
             stock,
             year,

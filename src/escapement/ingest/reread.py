@@ -107,8 +107,6 @@ def _without_defaults(rows: pl.DataFrame, contract: Contract) -> pl.DataFrame:
         if column.default is None and name != "marked":
             continue
         is_stated = without_missing(text_of(rows, name)).is_not_null()
-        if name == "marked":  # NT and "lost" in the tag's column state it too.
-            is_stated |= without_missing(text_of(rows, "tag"), is_free_text=True).is_not_null()
         is_default = col(name) == (column.default or False)
         rows = rows.with_columns(pl.when(~is_default | is_stated).then(name))
     return rows

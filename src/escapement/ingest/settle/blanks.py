@@ -13,6 +13,9 @@ from escapement.ingest.parse.fish import MARKS
 from escapement.ingest.reading import Reading
 from escapement.ingest.words import TOTAL, says_unknown, text_of
 
+# Tags on so few of the fish released say nothing of the others. Nor do tags on under half say
+# anything of a tally, which has no room for its numbers.
+_STRAY_TAGS = 0.1
 _NO_FISHERY = r"^(none|escapement)$"
 # A blank in one of these columns matters only in a row that has the other.
 _MATTERS_WITH = {
@@ -135,7 +138,9 @@ def _marked(rows: pl.DataFrame, contract: Contract) -> pl.Expr:
         has_yes, has_no = (each.any().over("stock", "year") for each in (stated, ~stated))
     if contract.inputs["marked"].default:
         if "tag" in marks:
-            has_tags = col("tag").count().over("stock", "year") > 0
+            fish = col("n_fish").fill_null(0)
+            share = (fish.filter(col("tag").is_not_null()).sum() / fish.sum()).over("stock", "year")
+            has_tags = share.fill_nan(0) > pl.when(fish == 1).then(_STRAY_TAGS).otherwise(0.5)
         meant = pl.when(~(has_yes & has_no)).then(~has_yes & ~has_tags)
     else:
         meant = pl.when(~has_no).then(False)
