@@ -10,7 +10,8 @@ with parts as (
         harvest > 0 and borrows is not null and not (adds_fish and n_fish >= 10) as is_borrowed,
         harvest > 0 and sample_size < least(10, pool_harvest / 2) as is_thin,
         {% for name, label in [('site', 'site_key'), ('size', 'size_class'), ('week', 'stat_week')] %}
-            not by_{{ name }} and count(distinct [{{ label }}]) filter (where is_fished) over pooled > 1
+            is_sampled and not by_{{ name }}
+            and count(distinct [{{ label }}]) filter (where is_fished and is_sampled) over pooled > 1
                 as pools_{{ name }},
             pools_{{ name }} and least(fish_with_{{ name }}, harvest_with_{{ name }}) > 0.05 as loses_{{ name }},
         {% endfor %}
