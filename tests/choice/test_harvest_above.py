@@ -126,3 +126,30 @@ def test_a_year_without_that_harvest_has_no_escapement(warehouse):
 def test_a_setting_that_takes_nothing_off_is_warned_of(warehouse):
     assert "counts.harvest_above" in warehouse.warnings("above-sonar-misset")["unused_setting"]
     assert "marnie" in warehouse.warnings("above-sonar-misspelt")["unloaded_harvest_above"]
+
+
+@scenario
+def harvest_that_is_partly_sized(office):
+    above = {"harvest_above": ["sport"]}
+    office.settings("above-unsized", counts=above, size_classes=CLASSES)
+    office.settings("above-large-only", counts=above, size_classes={"large": 660})
+    counts = "stock,size_class,count\nabove-unsized,large,1000\nabove-large-only,large,1000"
+    office.load("counts", counts, year=2020, method="weir")
+    harvest = """
+        stock,size_class,harvest
+        above-unsized,large,150
+        above-unsized,small,50
+        above-unsized,unknown,8
+        above-large-only,all,400
+    """
+    office.load("harvest", harvest, year=2020, fishery="sport")
+    lengths = "length,n_fish\n800,25\n500,75"
+    office.load("asl", lengths, stock="above-large-only", year=2020, source="harvest")
+
+
+def test_unsized_harvest_is_divided_as_the_rest_of_its_fishery(warehouse):
+    assert warehouse.one("escapement", "above-unsized")["escapement"] == approx(1000 - 156)
+
+
+def test_fish_shorter_than_every_class_are_part_of_the_sample(warehouse):
+    assert warehouse.one("escapement", "above-large-only")["escapement"] == approx(1000 - 100)

@@ -182,7 +182,12 @@ parts as (
         coalesce(year between opens and closes, true) as is_due,
         case
             when size_class = 'unknown' then 0
-            when is_divided then coalesce(by_class[size_class], 0) / n_sampled
+            -- With no sample, a fishery's unsized fish are divided as the rest of its harvest is.
+            when is_divided then coalesce(
+                coalesce(by_class[size_class], 0) / n_sampled,
+                sum(if(loaded_class = size_class, harvest, 0)) over one_fishery
+                / nullif(sum(harvest) filter (where loaded_class not in ('all', 'unknown')) over one_fishery, 0)
+            )
             when size_class in ('all', loaded_class) or loaded_class in ('all', 'unknown') then 1
             else 0
         end as share,
@@ -192,6 +197,7 @@ parts as (
     left join caught using (stock, year, fishery_key)
     left join samples using (stock, year, section, fishery_key)
     left join spans using (stock, fishery_key)
+    window one_fishery as (partition by stock, year, section, size_class, fishery_key)
 ),
 
 totals as (
