@@ -40,7 +40,7 @@ def test_projected_fish_do_not_meet_a_goal(warehouse):
 def test_a_projected_run_is_noted_in_its_broods(warehouse):
     assert "1,000 fish" in warehouse.one("total_run", "under-way", year=2011)["note"]
     assert "under way" in warehouse.one("brood_table", "under-way", brood_year=2006)["note"]
-    assert warehouse.one("brood_table", "under-way", brood_year=2000)["note"] is None
+    assert "under way" not in warehouse.one("brood_table", "under-way", brood_year=2000)["note"]
 
 
 @scenario

@@ -104,3 +104,16 @@ def test_the_error_of_mean_ages_cancels_in_a_brood_that_takes_both_ages(warehous
 def test_a_brood_has_no_error_from_a_harvest_that_was_added_back(warehouse):
     brood = warehouse.one("brood_table", "one-count", brood_year=1999)
     assert (brood["recruits"], brood["recruits_se"] or 0) == approx((10000, 0), abs=1)
+
+
+@scenario
+def classes_that_share_a_species_sample(office):
+    counts = "size_class,count\nlarge,5000\nmedium,5000"
+    office.load("counts", counts, stock="one-net", date="2020-08-01", method="sonar")
+    catch = "stock,catch\none-net,10\none-net-coho,30"
+    office.load("species_samples", catch, counted_as="one-net", date="2020-08-01")
+
+
+def test_two_classes_share_a_species_sample(warehouse):
+    year = warehouse.one("escapement", "one-net")
+    assert (year["escapement"], year["se"]) == approx((2500, 10000 * sqrt(0.25 * 0.75 / 39)))

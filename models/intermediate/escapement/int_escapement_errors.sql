@@ -37,6 +37,19 @@ shared as (
     from {{ ref('int_abundance_shared_errors') }} as dropout
     inner join direct using (stock, year, size_class, method)
     where basis = 'mark_recapture'
+    union all by name
+    select
+        stock,
+        year,
+        size_class,
+        basis,
+        direct.method,
+        input,
+        sum(error) as error
+    from {{ ref('int_count_shared_errors') }} as counts
+    inner join direct using (stock, year, size_class)
+    where basis = 'census' and counts.method in count_methods and is_census and is_in_total
+    group by all
 ),
 
 -- A class estimated by proportion is q times the sum of its base classes, so it has q times each of their
