@@ -1,49 +1,36 @@
 -- Every yearly series that a goal can be set in: escapement of all sizes or of one class, and the
 -- season's count by each method. `method` is how the year's figure was made, `projected` the part
 -- of it that may be still to come, and `unsized` the fish of unknown size that may belong to its class.
-with totals as (
+with figures as (
     select
-        stock,
-        year,
-        'all' as size_class,
-        escapement,
-        se,
-        method,
-        is_minimum
+        *,
+        'all' as size_class
     from {{ ref('int_escapement') }}
     semi join (
         select * from {{ ref('int_size_bases') }}
         where source = 'escapement' and size_basis = 'all'
     ) as whole using (stock, year)
-),
-
-escapements as (
-    select * from totals
-    union all
-    select
-        stock,
-        year,
-        size_class,
-        escapement,
-        se,
-        method,
-        is_minimum
-    from {{ ref('escapement_by_size') }}
+    union all by name
+    select * from {{ ref('escapement_by_size') }}
     where size_class != 'all' and escapement is not null
-    union all
+    union all by name
     -- Where a total was chosen, a goal for one class is judged by that class's part of it.
-    select
-        stock,
-        year,
-        size_class,
-        escapement,
-        se,
-        method,
-        is_minimum
-    from {{ ref('int_escapement_choices') }}
+    select * from {{ ref('int_escapement_choices') }}
     anti join {{ ref('escapement_by_size') }} using (stock, year, size_class)
     where is_class_of_total
     qualify row_number() over (partition by stock, year, size_class order by method) = 1
+),
+
+escapements as (
+    select
+        stock,
+        year,
+        size_class,
+        escapement,
+        se,
+        method,
+        is_minimum
+    from figures
 ),
 
 open_escapements as (
