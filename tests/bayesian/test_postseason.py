@@ -1,20 +1,21 @@
 """Appendix I of the Taku plan, from files to the selected estimate.
 
 Each season holds its expected counts, so the tests' outcomes are certain and the truth is known.
-The run is large: with few recaptures a week, the prior pulls the capture rates together.
+With few recaptures a week the prior pulls the capture rates together, so a Bayesian estimate is off
+by a part of its standard error. `benchmarks.bayesian_pull` measures that over random seasons.
 """
 
 from itertools import product
-from math import hypot
 
 import numpy as np
 import polars as pl
 import pytest
+from benchmarks.bayesian_pull import errors
 from pytest import approx
 
 from harness import scenario
 
-RUN = dict(enumerate(80_000 * np.array([1, 2, 3, 3.5, 3, 2, 1]), 26))
+RUN = dict(enumerate(16_000 * np.array([1, 2, 3, 3.5, 3, 2, 1]), 26))
 # The plan puts the length at the K-S maximum with the large fish, so few fish have that length.
 LENGTHS = {450: 0.475, 480: 0.025, 550: 0.25, 580: 0.25}
 TRAVEL = (0.5, 0.5)
@@ -96,16 +97,29 @@ def a_fit_that_fails(office):
 def test_the_tests_choose_the_road_and_it_finds_the_run(warehouse, stock, method, n_fits):
     selected = warehouse.one("abundance_estimates", stock, is_selected=True)
     assert selected["method"] == method
-    assert selected["estimate"] == approx(expected_season(stock, *DESIGNS[stock])[3], rel=0.03)
+    truth = expected_season(stock, *DESIGNS[stock])[3]
+    assert selected["ci_lower"] < truth < selected["ci_upper"]
+    if not n_fits:
+        assert selected["estimate"] == approx(truth, rel=0.03)
     assert warehouse.rows("bayesian_fits", stock).height == n_fits
 
 
-def test_size_parts_and_their_variances_are_summed(warehouse):
+def test_over_random_seasons_of_that_size_the_pull_is_small():
+    """Errors have an SD of 3%, so the mean of 12 has one of 0.9%. Pooling is 17% high."""
+    seasons = errors(248_000, n_seasons=12, draws=200)
+    assert abs(seasons["error"].mean()) < 0.03
+    assert seasons["covered"].sum() >= 9
+
+
+def test_size_parts_are_summed_and_share_the_error_of_the_dropout_rate(warehouse):
+    """Each part is in proportion to the share that stayed, whose CV is sqrt(100 / 400 / 501)."""
     parts = warehouse.rows("bayesian_fits", "appendix-by-both")
     total = warehouse.one("abundance_estimates", "appendix-by-both", method="bayesian")
-    estimate, sd = parts["estimate"].sum(), hypot(*parts["se"])
-    assert [total[column] for column in ("estimate", "se", "ci_lower", "ci_upper")] == approx(
-        [estimate, sd, estimate - 1.96 * sd, estimate + 1.96 * sd]
+    estimate, sd = parts["estimate"].sum(), total["se"]
+    covariance = parts["estimate"].product() * 100 / 400 / 501
+    assert sd**2 - (parts["se"] ** 2).sum() == approx(2 * covariance, rel=0.3)
+    assert [total[column] for column in ("estimate", "ci_lower", "ci_upper")] == approx(
+        [estimate, estimate - 1.96 * sd, estimate + 1.96 * sd]
     )
     assert warehouse.rows("weekly_abundance", "appendix-by-both")["estimate"].sum() == approx(
         estimate

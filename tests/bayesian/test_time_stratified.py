@@ -156,6 +156,15 @@ def test_dropout_lowers_the_estimate_by_its_rate():
     assert less.value / whole.value == approx(0.75, abs=0.02)
 
 
+def test_strata_before_and_after_the_catch_can_take_their_fish_from_their_tags():
+    """A tenth of a bell-shaped run is tagged. A line through its middle misses both its tails."""
+    released = np.array([10.0, 120, 600, 1000, 600, 120])
+    is_fished = np.array([0, 0, 1, 1, 1, 0])
+    strata = TimeStrata(released, (released * is_fished)[:, None] / 5, released * is_fished * 9 / 5)
+    found = time_stratified(strata, np.random.default_rng(1), 400, ends_from_tags=True)
+    assert found.untagged.mean(axis=0) == approx(9 * released, rel=0.1)
+
+
 def test_the_predictive_check_finds_counts_that_the_model_cannot_make():
     """Every other release is never seen again, though the next week's fishery finds many tags."""
     released, recaptured = np.full(10, 400.0), np.zeros((10, 3))

@@ -1,5 +1,6 @@
--- One Bayesian estimate a study. The parts of a study split by size add up, and so do their
--- variances, with a normal interval (Bednarski et al. 2022, eq. 5 and 6). One bad part spoils the sum.
+-- One Bayesian estimate a study. The parts of a study split by size add up, with a normal interval
+-- (Bednarski et al. 2022, eq. 5 and 6), but they share one dropout rate and so its error. One bad part
+-- spoils the sum.
 with seen as (
     select
         stock,
@@ -10,6 +11,16 @@ with seen as (
     group by all
 ),
 
+fits as (
+    select
+        *,
+        if(part = 'all', '', 'Fish ' || part || ': ') as label,
+        {{ caveat_text("list_filter(caveats, lambda own: own['level'] = 'note')") }} as note,
+        {{ caveat_text("list_filter(caveats, lambda own: own['level'] = 'warning')") }} as warning
+    from {{ ref('int_bayesian_posteriors') }}
+    where stratum is null
+),
+
 summed as (
     select
         stock,
@@ -17,15 +28,15 @@ summed as (
         size_class,
         count(*) as n_parts,
         if(count(estimate) = n_parts, sum(estimate), null) as total,
-        if(count(se) = n_parts, sqrt(sum(se * se)), null) as total_se,
+        if(count(se) = n_parts, sum(dropout_error), null) as shared_error,
+        sqrt(sum(se ** 2 - dropout_error ** 2) + shared_error ** 2) as total_se,
         min(ci_lower) as own_lower,
         max(ci_upper) as own_upper,
         bool_and(is_admissible) as is_admissible,
-        string_agg(if(part = 'all', '', 'Fish ' || part || ': ') || reason, ' ' order by part) as failures,
-        string_agg(if(part = 'all', '', 'Fish ' || part || ': ') || warning, ' ' order by part) as warnings,
+        string_agg(label || reason, ' ' order by part) as failures,
+        string_agg(label || warning, ' ' order by part) as warnings,
         string_agg(distinct note, ' ' order by note) as notes
-    from {{ ref('int_bayesian_posteriors') }}
-    where stratum is null
+    from fits
     group by stock, year, size_class
 )
 

@@ -1,5 +1,6 @@
 -- The fish of each season that is estimated weekly, tallied by the week in which they became known.
 -- Nothing here may depend on a later week. A fish with no date or week takes its stratum's number.
+-- n_fish is NULL for a blank.
 with seasons as (
     select
         stock,
@@ -14,7 +15,7 @@ marks as (
         year,
         release_stratum,
         coalesce(stat_week, try_cast(release_stratum as integer)) as week,
-        sum(n_fish - n_other_stocks) as n_fish
+        if(count(n_fish) = count(*), sum(n_fish - n_other_stocks), null) as n_fish
     from {{ ref('int_marks') }}
     semi join seasons using (stock, year)
     group by all
@@ -28,9 +29,11 @@ inspected as (
         if(tag is null, null, release_week) as release_week,
         release_stratum,
         coalesce(stat_week, try_cast(recovery_stratum as integer)) as week,
+        n_fish is null as is_blank,
         sum(n_fish) as n_fish
     from {{ ref('int_inspected') }}
     semi join seasons using (stock, year)
+    where is_marked is not null
     group by all
     union all by name
     select
@@ -51,8 +54,14 @@ traced as (
         inspected.year,
         if(inspected.is_marked, 'recaptured', 'unmarked') as sample,
         inspected.week,
+        inspected.release_stratum,
         coalesce(inspected.release_week, marks.week) as release_week,
-        inspected.n_fish * coalesce(marks.n_fish / sum(marks.n_fish) over one_tally, 1) as n_fish
+        inspected.n_fish * case
+            when marks.week is null then 1
+            when count(marks.n_fish) over one_tally < count(marks.week) over one_tally
+                then 1 / count(marks.week) over one_tally
+            else marks.n_fish / sum(marks.n_fish) over one_tally
+        end as n_fish
     from inspected
     left join marks
         on
@@ -61,36 +70,40 @@ traced as (
             and inspected.release_stratum = marks.release_stratum
             and inspected.release_week is null
             and marks.week <= inspected.week
-            and marks.n_fish > 0
+            and marks.n_fish is distinct from 0
     window one_tally as (
-        partition by inspected.stock, inspected.year, inspected.release_stratum, inspected.week
+        partition by inspected.stock, inspected.year, inspected.release_stratum, inspected.week, inspected.is_blank
     )
 ),
 
--- A tag found downstream stands for 1 / sampling_fraction, and counts once however often it is reported.
+-- A tag found downstream stands for 1 / sampling_fraction. With a blank fraction it stands for at least itself.
 censored as (
     select
         stock,
         year,
         'censored' as sample,
-        {{ stat_week('date') }} as week,
-        n_fish / sampling_fraction as n_fish
-    from {{ ref('stg_censored_tags') }}
+        stat_week as week,
+        n_fish / coalesce(sampling_fraction, 1) as n_fish,
+        n_fish is null or sampling_fraction is null as is_minimum
+    from {{ ref('int_study_fish') }}
     semi join seasons using (stock, year)
-    qualify
-        tag is null
-        or row_number() over (partition by stock, year, {{ tag_key('tag') }} order by date, n_fish) = 1
+    where kind = 'censored_tags'
+),
+
+fish as (
+    select * replace (if(release_week <= week, release_week, null) as release_week) from traced
+    where n_fish is not null or release_week <= week or release_stratum is null
+    union all by name
+    select * from censored
+    union all by name
+    select
+        stock,
+        year,
+        'marked' as sample,
+        week,
+        week as release_week,
+        n_fish
+    from marks
 )
 
-select * replace (if(release_week <= week, release_week, null) as release_week) from traced
-union all by name
-select * from censored
-union all by name
-select
-    stock,
-    year,
-    'marked' as sample,
-    week,
-    week as release_week,
-    n_fish
-from marks
+select * exclude (release_stratum) replace (if(week between 1 and 54, week, null) as week) from fish

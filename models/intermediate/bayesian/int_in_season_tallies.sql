@@ -1,7 +1,8 @@
--- For each week from the first inspection on, the tallies of that week and those before it.
+-- For each week from the first inspection on, the tallies of that week and those before it. A blank
+-- keeps a row of its own.
 with fish as (
     select * from {{ ref('int_in_season_fish') }}
-    where week between 1 and 54
+    where week is not null
 ),
 
 weeks as (
@@ -24,6 +25,7 @@ known as (
         fish.sample,
         cast(fish.release_week as varchar) as release_stratum,
         if(fish.sample = 'marked', null, cast(fish.week as varchar)) as recovery_stratum,
+        fish.n_fish is null as is_blank,
         sum(fish.n_fish) as n_fish
     from weeks
     inner join fish on weeks.stock = fish.stock and weeks.year = fish.year and fish.week <= weeks.stat_week
@@ -68,7 +70,7 @@ select
     release_stratum,
     recovery_stratum,
     -- Rounding keeps the order of the sums from changing a week's draws.
-    round(n_fish * if(sample = 'marked', greatest(1 - censored_share, 0), 1), 6) as n_fish,
+    round(n_fish * if(sample = 'marked', greatest(1 - coalesce(censored_share, 0), 0), 1), 6) as n_fish,
     dropped,
     tagged
 from remaining

@@ -134,4 +134,4 @@ where
     (has_curve and opening < 0.5 and closing > 0.55 and coalesce(to_come > 0.04, true))
     -- Earlier runs went on, and this one has not tailed off early. Its last week may be a part of one.
     or (to_come > 0.1 and closing > 0.3)
-    or (to_come > 0.3 and lately > 0.5)
+    or (to_come > 0.2 and lately > 0.7)

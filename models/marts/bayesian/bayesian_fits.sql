@@ -24,7 +24,7 @@ select
     third_quartile_passage,
     third_quartile_passage_se,
     reason,
-    note,
-    warning
+    {{ caveat_text("list_filter(caveats, lambda own: own['level'] = 'note')") }} as note,
+    {{ caveat_text("list_filter(caveats, lambda own: own['level'] = 'warning')") }} as warning
 from {{ ref('int_bayesian_posteriors') }}
 where stratum is null

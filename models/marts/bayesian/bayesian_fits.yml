@@ -32,4 +32,4 @@ models:
       - {name: third_quartile_passage_se, data_type: double, description: "Its posterior standard deviation, in strata."}
       - {name: reason, data_type: varchar, description: "Which checks failed, or why there is no fit."}
       - {name: note, data_type: varchar, description: "What was assumed, spread or ignored."}
-      - {name: warning, data_type: varchar, description: "Where much of the estimate rests on a few recaptures, or on the run curve alone."}
+      - {name: warning, data_type: varchar, description: "Where the estimate rests on little, or on counts that are blank or look wrong."}

@@ -1,13 +1,3 @@
-with undated as (
-    select
-        stock,
-        year,
-        sum(n_fish) as n_fish
-    from {{ ref('int_in_season_fish') }}
-    where week is null or week not between 1 and 54
-    group by all
-)
-
 select
     stock,
     year,
@@ -26,7 +16,7 @@ select
     marked,
     inspected,
     recaptured,
-    coalesce(undated.n_fish, 0) as undated,
+    undated,
     dropout_rate,
     pooled_estimate,
     pooled_se,
@@ -37,8 +27,6 @@ select
     divergences,
     predictive_p_value,
     reason,
-    nullif(concat_ws(
-        ' ', note, format('{:,.0f} fish have no week, and are left out.', undated.n_fish)
-    ), '') as note
-from {{ ref('int_in_season_fits') }}
-left join undated using (stock, year)
+    {{ caveat_text() }} as note,
+    len([caveat for caveat in caveats if caveat['level'] = 'warning' and caveat['text'] is not null]) > 0 as has_warning
+from {{ ref('int_in_season_weeks') }}

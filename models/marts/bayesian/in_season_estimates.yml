@@ -21,7 +21,7 @@ models:
       - {name: proportion_passed, data_type: double, description: "The mean share of earlier years' runs that the estimate would have held."}
       - {name: timing_years, data_type: integer, description: "The earlier years behind that share."}
       - {name: marked, data_type: double, description: "Marks released so far, less those found downstream."}
-      - {name: inspected, data_type: double, description: "Fish examined so far."}
+      - {name: inspected, data_type: double, description: "Fish examined so far, less the weeks whose catch or recaptures are not known."}
       - {name: recaptured, data_type: double, description: "Those of them that were marked."}
       - {name: undated, data_type: double, description: "Fish of either event, or censored tags, that have no week and so are in no week's estimate."}
       - {name: dropout_rate, data_type: double, description: "The share of tags taken to drop out. NULL if none was known before the season."}
@@ -35,3 +35,4 @@ models:
       - {name: predictive_p_value, data_type: double, description: "The posterior predictive P-value of the Freeman-Tukey distance. 0.01 or more passes."}
       - {name: reason, data_type: varchar, description: '{{ doc("reason") }}'}
       - {name: note, data_type: varchar, description: "What was assumed, any warning, and why there is no projection."}
+      - {name: has_warning, data_type: boolean, description: "Whether the note holds a warning that this week's figures may be wrong."}

@@ -12,7 +12,7 @@ models:
       - {name: part, data_type: varchar, description: "all, or one side of a split by size."}
       - {name: stratum, data_type: integer, description: "The stratum's number: the statistical week, unless the files give their own strata."}
       - {name: marked, data_type: double, description: "Tags released in the stratum."}
-      - {name: unmarked, data_type: double, description: "Untagged fish caught in it. NULL if the settings ignore them."}
+      - {name: unmarked, data_type: double, description: "Untagged fish caught in it. NULL if they are not known, or the settings ignore them."}
       - {name: recaptured, data_type: double, description: "Tags recovered in it, less those of ignored releases."}
       - {name: is_fished, data_type: boolean, description: "Whether anything was caught. If not, the untagged fish come from the run curve."}
       - {name: estimate, data_type: double, description: "The posterior mean of the untagged fish that passed the recovery site, plus the tags released that did not drop out."}

@@ -2,12 +2,13 @@
 
 from typing import TYPE_CHECKING
 
-import numpy as np
 import polars as pl
 
 from escapement.estimators.estimate import NotEstimable
+from escapement.fits.caveats import CAVEATS, Caveat, warning
 from escapement.fits.group import STUDY, Group, Row, Schema
 from escapement.fits.season import Season, season_of
+from escapement.fits.season_doubts import doubts
 from escapement.fits.study_methods import estimate_columns
 
 if TYPE_CHECKING:
@@ -25,16 +26,16 @@ POSTERIOR: Schema = {
     **PART,
     **ESTIMATE,
     **CHECKS,
+    **CAVEATS,
     **dict.fromkeys(["stratum", "draws", "max_lag"], pl.Int32),
-    **dict.fromkeys(["model", "reason", "note", "warning"], pl.String),
+    **dict.fromkeys(["model", "reason"], pl.String),
     **dict.fromkeys(["is_admissible", "is_fished"], pl.Boolean),
     **dict.fromkeys(["marked", "unmarked", "recaptured", "stratum_r_hat", "mean_lag"], pl.Float64),
     **dict.fromkeys(["untagged", "untagged_se", "cumulative_proportion"], pl.Float64),
+    "dropout_error": pl.Float64,
     **dict.fromkeys(["capture_probability", "capture_probability_se"], pl.Float64),
     **{f"{name}_passage{end}": pl.Float64 for name in PASSAGES for end in ("", "_se")},
 }
-# Warn of a stratum with this much of the run, at under this share of the usual capture rate.
-SUSPECT_SHARE, SUSPECT_RATE = 0.25, 0.2
 
 
 def fit_bayesian(part: Group) -> list[Row]:
@@ -55,8 +56,8 @@ def fit_bayesian(part: Group) -> list[Row]:
         "stratum_r_hat": fit.checks.stratum_r_hat,
         "is_admissible": not fit.checks.faults,
         "reason": failure(fit),
-        "note": " ".join(season.notes) or None,
-        "warning": warning(season, fit),
+        "dropout_error": fit.dropout_error,
+        "caveats": [*season.caveats, *doubts(season, fit), *_unused_settings(part, season)],
     }
     for name, proportion in PASSAGES.items():
         when = fit.passage(proportion)
@@ -64,14 +65,14 @@ def fit_bayesian(part: Group) -> list[Row]:
     return [whole, *_by_stratum(season, fit)]
 
 
-def posterior_of(group: Group) -> tuple[Season, "Posterior"]:
+def posterior_of(group: Group, ends_from_tags: bool = False) -> tuple[Season, "Posterior"]:
     """Fit a group's tallies. The sampler is slow to import, so that waits until it is needed."""
-    season = season_of(group.rows, group.settings.bayesian)
+    season = season_of(group.rows, group.settings.bayesian, ends_from_tags)
 
     from escapement.estimators.time_stratified.posterior import time_stratified
 
-    draws = group.settings.bayesian.draws
-    return season, time_stratified(season.strata, group.rng("bayesian"), draws)
+    rng, draws = group.rng("bayesian"), group.settings.bayesian.draws
+    return season, time_stratified(season.strata, rng, draws, ends_from_tags=ends_from_tags)
 
 
 def check_columns(fit: "Posterior") -> Row:
@@ -88,20 +89,19 @@ def failure(fit: "Posterior") -> str | None:
     return f"The Bayesian fit failed its checks: {'; '.join(faults)}.{advice}"
 
 
-def warning(season: Season, fit: "Posterior") -> str | None:
-    """Where much of the estimate rests on a few recaptures, or on the run curve alone."""
-    fished = season.strata.fished
-    rates, fish = fit.capture.mean(axis=0), fit.untagged.mean(axis=0)
-    shares = fish / fish.sum()
-    is_suspect = (rates < SUSPECT_RATE * np.median(rates[fished])) & (shares > SUSPECT_SHARE)
-    warnings = [
-        f"Stratum {season.first + j} holds {shares[j]:.0%} of the run because its capture rate "
-        "is far below the others. If its tags are at fault, see bayesian.ignore_releases."
-        for j in np.flatnonzero(fished & is_suspect)
-    ]
-    if (unseen := shares[~fished].sum()) > SUSPECT_SHARE:
-        warnings.append(f"{unseen:.0%} of the run is in strata with no catch.")
-    return " ".join(warnings) or None
+def _unused_settings(part: Group, season: Season) -> list[Caveat]:
+    """Strata that the settings name and the season lacks."""
+    clock = range(season.first, season.first + len(season.strata.untagged))
+    caveats = []
+    for key in ("ignore_releases", "ignore_catch", "jump_after"):
+        named = getattr(part.settings.bayesian, key) or ()
+        if strays := [str(number) for number in named if number not in clock]:
+            sentence = (
+                f"bayesian.{key} names strata that the study lacks: {', '.join(strays)}. Its "
+                f"strata are {clock[0]} to {clock[-1]}. Correct it, or set it under its own year."
+            )
+            caveats.append(warning("unused_setting", sentence))
+    return caveats
 
 
 def _by_stratum(season: Season, fit: "Posterior") -> list[Row]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from contextlib import suppress
+from dataclasses import replace
 
 import numpy as np
 import polars as pl
@@ -10,8 +11,12 @@ from escapement.estimators.adjustments import correct_for_dropout
 from escapement.estimators.consistency import complete_mixing_test, equal_proportions_test
 from escapement.estimators.estimate import Estimate, HypothesisTest, NotEstimable
 from escapement.estimators.petersen import chapman
+from escapement.estimators.time_stratified.strata import Floats
 from escapement.fits import bayesian
+from escapement.fits.caveats import CAVEATS, Caveat, note, warning
 from escapement.fits.group import STOCK_YEAR, Group, Row, Schema
+from escapement.fits.season_doubts import doubts, faults_in_counts
+from escapement.fits.season_gaps import gaps_of
 from escapement.fits.study_methods import estimate_columns
 
 WEEK: Schema = {**STOCK_YEAR, "stat_week": pl.Int32}
@@ -19,7 +24,8 @@ IN_SEASON: Schema = {
     **WEEK,
     **bayesian.ESTIMATE,
     **bayesian.CHECKS,
-    **dict.fromkeys(["method", "reason", "note"], pl.String),
+    **CAVEATS,
+    **dict.fromkeys(["method", "reason"], pl.String),
     **dict.fromkeys(["marked", "inspected", "recaptured", "dropout_rate"], pl.Float64),
     **dict.fromkeys(["pooled_estimate", "pooled_se", "proportion_passed"], pl.Float64),
     **dict.fromkeys(["equal_proportions_p_value", "complete_mixing_p_value"], pl.Float64),
@@ -30,17 +36,20 @@ IN_SEASON: Schema = {
 
 def fit_week(week: Group) -> list[Row]:
     """The Bayesian estimate; failing that the pooled one, unless the tests of pooling reject."""
+    gaps = gaps_of(week.rows)
+    known = replace(week, rows=gaps.poolable)
     marked, unmarked, recaptured = (
-        float(week.rows.filter(sample=sample)["n_fish"].sum())
+        float(known.rows.filter(sample=sample)["n_fish"].sum())
         for sample in ("marked", "unmarked", "recaptured")
     )
     dropped, tagged = week.rows.select("dropped", "tagged").row(0)
     p_values = {
-        "equal_proportions_p_value": _p_value(week, equal_proportions_test, "recovery_stratum"),
-        "complete_mixing_p_value": _p_value(week, complete_mixing_test, "release_stratum"),
+        "equal_proportions_p_value": _p_value(known, equal_proportions_test, "recovery_stratum"),
+        "complete_mixing_p_value": _p_value(known, complete_mixing_test, "release_stratum"),
     }
     row: Row = {"marked": marked, "inspected": unmarked + recaptured, "recaptured": recaptured}
     row |= p_values | {"dropout_rate": dropped / tagged if tagged else None}
+    row |= {"caveats": gaps.caveats}
     try:
         pooled = chapman(row["marked"], row["inspected"], row["recaptured"])
     except NotEstimable as reason:
@@ -49,14 +58,17 @@ def fit_week(week: Group) -> list[Row]:
     row |= {"pooled_estimate": pooled.value, "pooled_se": pooled.se}
 
     try:
-        season, fit = bayesian.posterior_of(week)
+        season, fit = bayesian.posterior_of(week, ends_from_tags=True)
         row |= bayesian.check_columns(fit)
         if not (failure := bayesian.failure(fit)):
-            # Untagged fish are counted at the recovery site, some time after they were due below.
-            lag = fit.travel * fit.untagged.sum(axis=1).mean() / fit.total.value
+            # Tags count as they are released, and untagged fish as they reach the recovery site.
+            untagged = fit.untagged.sum(axis=1).mean() / fit.total.value
+            lags = untagged * fit.lags
+            lags[0] += 1 - untagged
             row |= {"reason": "The Bayesian fit passed its checks."}
-            notes = [*season.notes, *filter(None, [bayesian.warning(season, fit)])]
-            return [row | _chosen(week, "bayesian", fit.total, lag, notes)]
+            caveats = [*season.caveats, *doubts(season, fit)]
+            return [row | _chosen(known, "bayesian", fit.total, lags, caveats)]
+        row["caveats"] = [*gaps.caveats, *faults_in_counts(season, fit)]
     except NotEstimable as reason:
         failure = str(reason)
 
@@ -65,7 +77,7 @@ def fit_week(week: Group) -> list[Row]:
         return [row | {"reason": f"{failure} No test allows the pooled estimate."}]
     why = "a test allows pooling" if tested else "there are too few strata to test pooling"
     row |= {"reason": f"{failure} The pooled estimate is used, as {why}."}
-    return [row | _chosen(week, "chapman", pooled, lag=0, notes=[])]
+    return [row | _chosen(known, "chapman", pooled, np.ones(1), row["caveats"])]
 
 
 def _p_value(week: Group, test: Callable[..., HypothesisTest], by: str) -> float | None:
@@ -83,26 +95,31 @@ def _p_value(week: Group, test: Callable[..., HypothesisTest], by: str) -> float
     return None
 
 
-def _chosen(week: Group, method: str, so_far: Estimate, lag: float, notes: list[str]) -> Row:
-    """The estimate, projected by the share that had passed `lag` weeks before this week's end."""
+def _chosen(week: Group, method: str, so_far: Estimate, lags: Floats, caveats: list[Caveat]) -> Row:
+    """The estimate, projected. `lags[d]` of it is counted d weeks after it passed the marking."""
     from escapement.estimators.projection import project_run
 
     proportions = []
     for year in week.related["timing"].partition_by("timing_year"):
         weeks, passed = year["timing_week"].to_numpy(), year["proportion_passed"].to_numpy()
-        when = week.key["stat_week"] - lag
-        proportions.append(float(np.interp(when, np.r_[weeks[0] - 1, weeks], np.r_[0, passed])))
+        when = week.key["stat_week"] - np.arange(len(lags))
+        passed_by_then = np.interp(when, np.r_[weeks[0] - 1, weeks], np.r_[0, passed]).clip(0, 1)
+        proportions.append(float(lags @ passed_by_then))
     if week.rows.filter(sample="recaptured")["n_fish"].sum() < (
         week.settings.mark_recapture.min_recaptures
     ):
-        notes.append("There are few recaptures, so the estimate may be biased.")
+        sentence = "There are few recaptures, so the estimate may be biased."
+        caveats = [*caveats, warning("few_recaptures", sentence)]
     row = {"method": method, **estimate_columns(so_far), "timing_years": len(proportions)}
     try:
         run = project_run(so_far, proportions)
     except NotEstimable as reason:
-        return row | {"note": " ".join([*notes, str(reason)])}
+        return row | {"caveats": [*caveats, note("no_projection", str(reason))]}
+    if len(proportions) == 1:
+        sentence = "One earlier year gives the run's timing, so the projection has no interval."
+        caveats = [*caveats, note("one_timing_year", sentence)]
     return row | {
-        "note": " ".join(notes) or None,
+        "caveats": caveats,
         "proportion_passed": so_far.value / run.value,
         "projection": run.value,
         "projection_se": run.se,

@@ -1,6 +1,5 @@
 """Find where a run rises too suddenly for a smooth curve, as when a hatchery releases its fish."""
 
-import numpy as np
 
 from escapement.estimators.time_stratified.strata import TimeStrata
 
@@ -15,13 +14,12 @@ def find_jumps(strata: TimeStrata) -> tuple[int, ...]:
     A rise in the catch alone may be a rise in effort. A rise from under ten fish, or within four
     strata of an end or of another jump, is left to the curve.
 
+    >>> import numpy as np
     >>> tags, catch = np.full(8, 100.0), np.array([90.0, 60, 40, 20, 900, 500, 90, 9])
     >>> find_jumps(TimeStrata(tags, tags[:, None] / 10, catch))
     (3,)
     """
-    catch = strata.untagged
-    by_lag = strata.recaptured.sum(axis=0)
-    arriving = np.convolve(strata.released, by_lag / max(by_lag.sum(), 1e-9))[: len(catch)]
+    catch, arriving = strata.untagged, strata.due
     run = catch * (arriving + 1) / (strata.recovered + 1)
     jumps = [-1]
     for j in range(len(catch) - MIN_SEGMENT):

@@ -1,6 +1,6 @@
 """Fit a season, and summarise the posterior."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cache
 
 import numpy as np
@@ -8,6 +8,7 @@ from threadpoolctl import ThreadpoolController
 
 from escapement.estimators.estimate import Estimate, NotEstimable
 from escapement.estimators.time_stratified.checks import Checks, check
+from escapement.estimators.time_stratified.ends import untagged_with_ends
 from escapement.estimators.time_stratified.geometry import coordinates
 from escapement.estimators.time_stratified.model import Model
 from escapement.estimators.time_stratified.sampler import sample
@@ -25,7 +26,9 @@ class Posterior:
     """A row of each array is a draw, and a column a stratum.
 
     `untagged` fish are counted as they pass the recovery site, and `tagged` fish that did not drop
-    out as they are released. `travel` is the mean number of strata between the two sites.
+    out as they are released. `travel` is the mean number of strata between the two sites, and
+    `lags` the share of the fish that take 0, 1, ... strata. `dropout_error` is the part of the
+    total's standard error that is due to the dropout rate.
     """
 
     total: Estimate
@@ -34,6 +37,8 @@ class Posterior:
     capture: Floats
     travel: float
     checks: Checks
+    lags: Floats = field(default_factory=lambda: np.ones(1))
+    dropout_error: float = 0.0
 
     def passage(self, proportion: float) -> Estimate:
         """When that share of the untagged fish had passed. Stratum j lasts from j to j + 1."""
@@ -48,7 +53,9 @@ def summarise(draws: Floats) -> Estimate:
     return Estimate(float(draws.mean()), float(draws.std(ddof=1)), float(lower), float(upper))
 
 
-def time_stratified(strata: TimeStrata, rng: np.random.Generator, draws: int = 1000) -> Posterior:
+def time_stratified(
+    strata: TimeStrata, rng: np.random.Generator, draws: int = 1000, *, ends_from_tags: bool = False
+) -> Posterior:
     """Abundance from releases and recoveries stratified by time, with the priors of BTSPAS.
 
     With U untagged fish passing, capture probability p, travel time theta and a share a of the
@@ -62,6 +69,9 @@ def time_stratified(strata: TimeStrata, rng: np.random.Generator, draws: int = 1
 
     Four chains keep `draws` each. If they do not converge, they are run again for twice as long
     with smaller steps. Do not use a fit whose `checks.faults` is not empty.
+
+    With `ends_from_tags`, strata before the first catch and after the last take their fish from
+    their tags and not from the run curve, which BTSPAS does not do: see `untagged_with_ends`.
 
     >>> released = np.full(5, 500.0)
     >>> untagged = np.array([400.0, 1000, 1500, 1100, 500])
@@ -82,7 +92,10 @@ def time_stratified(strata: TimeStrata, rng: np.random.Generator, draws: int = 1
         standardised = coordinates(model)
         for multiple, tune, target_accept in ATTEMPTS:
             chains = sample(model, standardised, multiple * draws, tune, target_accept, rng)
-            untagged = model.untagged(chains.points)
+            if ends_from_tags:
+                untagged = untagged_with_ends(model, chains.points, rng)
+            else:
+                untagged = model.untagged(chains.points)
             tags = strata.tags.sum()
             staying = rng.binomial(max(round(tags), 1), model.share_staying(chains.points))
             staying = np.maximum(staying * tags / max(round(tags), 1), strata.recaptured.sum())
@@ -91,14 +104,17 @@ def time_stratified(strata: TimeStrata, rng: np.random.Generator, draws: int = 1
             if not checks.sampling_faults:
                 break
         points = chains.points.reshape(total.size, -1)
-        lags = model.travel(points).mean(axis=0) @ np.arange(model.n_lags + 1)
+        lags = np.average(model.travel(points).mean(axis=0), 0, strata.released[model.releases])
+        share = model.share_staying(points)
     return Posterior(
         summarise(total),
         untagged.reshape(total.size, -1),
         np.outer(staying, strata.tags / tags),
         model.capture(points)[:, : model.n_strata] * model.fished,
-        float(np.average(lags, weights=strata.released[model.releases])),
+        float(lags @ np.arange(len(lags))),
         checks,
+        lags,
+        float(np.cov(total.ravel(), share)[0, 1] / share.std(ddof=1)) if share.min() < 1 else 0.0,
     )
 
 

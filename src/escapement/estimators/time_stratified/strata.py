@@ -71,3 +71,28 @@ class TimeStrata:
         if self.is_fished is not None:
             return self.is_fished
         return np.asarray((self.untagged != 0) | (self.recovered > 0))
+
+    @property
+    def counted(self) -> NDArray[np.bool_]:
+        """Where the untagged catch is known."""
+        return np.asarray(self.fished & np.isfinite(self.untagged))
+
+    @property
+    def is_tagged(self) -> NDArray[np.bool_]:
+        """Where tags went out, as they did in the stratum before."""
+        has_tags = self.released > 0
+        return np.asarray(has_tags & np.r_[True, has_tags[:-1]])
+
+    @property
+    def ends(self) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
+        """The strata with tags before the first counted catch, and those after the last."""
+        tagged, counted = np.flatnonzero(self.is_tagged), np.flatnonzero(self.counted)
+        if not (self.counted & self.is_tagged).any():
+            return tagged[:0], tagged[:0]
+        return tagged[tagged < counted[0]], tagged[tagged > counted[-1]]
+
+    @property
+    def due(self) -> Floats:
+        """The tags that reach each stratum, if all travel as the recaptured ones did."""
+        by_lag = self.recaptured.sum(axis=0)
+        return np.convolve(self.released, by_lag / max(by_lag.sum(), 1e-9))[: len(self.untagged)]
