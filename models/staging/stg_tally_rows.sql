@@ -81,8 +81,9 @@ labelled as (
 masked as (
     select
         *,
-        cast(list_sum(list_transform(labels, lambda label, i: if(label is null, 0, 1 << (len(labels) - i)))) as integer)
-            as given
+        0 {% for name in labels %}
+            + if(labels[{{ loop.index }}] is null, 0, 1 << {{ loop.revindex0 }})
+        {% endfor %} as given
     from labelled
 )
 

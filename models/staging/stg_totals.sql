@@ -42,7 +42,10 @@ compared as (
 keyed as (
     select
         *,
-        list_transform(labels, lambda label, i: if(shared & (1 << (len(labels) - i)) > 0, coalesce(label, ''), '*')) as key
+        list_transform(
+            generate_series(1, len(labels)),
+            lambda i: if(shared & (1 << (len(labels) - i)) > 0, coalesce(labels[i], ''), '*')
+        ) as key
     from compared
 ),
 
@@ -60,7 +63,8 @@ claims as (
         sum(figure) filter (where is_own) as claimed,
         sum(figure) filter (where not is_own and divided.row_id is null) as finest,
         max(load_id) filter (where is_own) != max(load_id) filter (where not is_own) as is_loaded_apart,
-        totalled > 0 or coalesce(finest > 0 and claimed >= 0.9 * finest, is_loaded_apart and claimed is null) as is_total
+        totalled > 0 or coalesce(finest > 0 and claimed >= 0.9 * finest, is_loaded_apart and claimed is null)
+            as is_total
     from members
     left join (
         select
@@ -122,7 +126,8 @@ repeated as (
     where
         coarse.excess > 0 and fine.excess > 0 and (fine.named, fine.totalled) > (coarse.named, coarse.totalled)
         and list_bool_and([pair[1] = pair[2] or '*' in (pair[1], pair[2]) for pair in list_zip(coarse.key, fine.key)])
-    group by coarse.kind, coarse.stock, coarse.year, coarse.named, coarse.totalled, coarse.key, fine.named, fine.totalled
+    group by
+        coarse.kind, coarse.stock, coarse.year, coarse.named, coarse.totalled, coarse.key, fine.named, fine.totalled
 ),
 
 totals as (

@@ -20,12 +20,12 @@ totals as (
         year,
         kind,
         if(verdict = 'over' or (verdict = 'added' and sum(claimed) < 0.1 * sum(summed)), 'note', 'warning') as level,
-        case verdict when 'under' then 'total_under_parts' when 'over' then 'total_over_parts' else 'unlabelled_figure' end
-            as code,
+        if(verdict in ('under', 'over'), 'total_' || verdict || '_parts', 'unlabelled_figure') as code,
         format(
             case verdict
                 when 'under'
-                    then 'A total of {:,.0f} fish in the {} is less than its parts, {:,.0f}, which are used. Correct one.'
+                    then 'A total of {:,.0f} fish in the {} is less than its parts, {:,.0f}, which are used. '
+                        || 'Correct one or the other.'
                 when 'over'
                     then 'A total of {:,.0f} fish in the {} is more than its known parts, {:,.0f}. '
                         || 'The difference is added as a remainder.'
@@ -95,8 +95,8 @@ blank_cells as (
         year,
         'asl' as kind,
         'n_fish' as name,
-        'Those fish' || coalesce(', of age ' || {{ each_once('age', ', ') }} || ',', '') || ' are missing from the sample.'
-            as outcome,
+        'Those fish' || coalesce(', of age ' || {{ each_once('age', ', ') }} || ',', '')
+        || ' are missing from the sample.' as outcome,
         count(*) as n_rows
     from {{ ref('stg_asl') }}
     where n_fish is null
@@ -220,7 +220,8 @@ found as (
         if(rule = 'file_is_read_again', 'note', 'warning') as level,
         rule as code,
         concat_ws(
-            ' ', min(concat_ws(', ', file_name, 'row ' || source_row, source_column) || coalesce(': "' || value || '"', '')),
+            ' ',
+            min(concat_ws(', ', file_name, 'row ' || source_row, source_column) || coalesce(': "' || value || '"', '')),
             min(cause) || '.', min(fix)
         ) as text
     from {{ source('ledger', 'findings') }} as findings

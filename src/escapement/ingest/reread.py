@@ -66,7 +66,7 @@ def _from_archive(
     if hashlib.sha256(content).hexdigest() != load.file_hash:
         raise OSError(load.file_hash)
     contract, options = contract_of(load.kind), ReadOptions(**json.loads(load.options))
-    layout = recorded_layout(options.layout and str(options.layout), load.kind)
+    layout = recorded_layout(str(options.layout) if options.layout else None, load.kind)
     read = read_file(content, load.file_name, contract, options, layout, silent)
     read = replace(read, rows=in_one_case(read.rows, contract, InForce(ledger, load.kind)))
     if _is_as_stored(read.rows, load, stored):  # Then the guard set nothing aside.

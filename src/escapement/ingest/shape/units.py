@@ -69,4 +69,5 @@ def converted(
     if source is target or is_shown_as_percent:
         return values
     reading.say(f"{reading.origins.get(name, name)} is converted from {unit} to {own}.")
-    return ((values - source.get("zero", 0)) * source["size"] / target["size"]).round(12)
+    factor, zero = float(source["size"] / target["size"]), float(source.get("zero", 0))
+    return ((values - zero) * factor).round(12)
