@@ -85,3 +85,14 @@
         else {{ source }}
     end
 {%- endmacro %}
+
+{# The fisheries whose harvest their own samples divide, by the key that a sample's fishery matches. #}
+{% macro sampled_fisheries(harvest_parts) -%}
+    select distinct
+        stock,
+        year,
+        'harvest' as source,
+        {{ name_key('aged_by') }} as fishery_key,
+        aged_by
+    from {{ harvest_parts }}
+{%- endmacro %}

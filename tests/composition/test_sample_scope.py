@@ -25,6 +25,9 @@ def sites_and_weeks(office):
         one-weir-weekly,Main,28,3000
         one-weir-weekly,Main,29,1000
         one-weir-weekly,Side,,6000
+        weirs-and-total,Main,,9000
+        weirs-and-total,Side,,1000
+        weirs-and-total,,,10000
         weir-unsampled,Main,,9000
         weir-unsampled,Side,,1000
         weir-respelt,Main,,9000
@@ -74,6 +77,8 @@ def sites_and_weeks(office):
         one-weir-weekly,,Main,29,1.2,50
         one-weir-weekly,,Side,28,1.2,40
         one-weir-weekly,,Side,29,1.3,60
+        weirs-and-total,,Main,,1.3,100
+        weirs-and-total,,Side,,1.2,100
         weir-unsampled,,Side,,1.2,90
         weir-unsampled,,Side,,1.3,10
         weir-respelt,,Main weir,,1.3,100
@@ -113,6 +118,8 @@ def sizes_and_published(office):
     for stock in (
         "one-sized-fish",
         "few-jacks",
+        "many-unsized",
+        "year-uncounted",
         "classes-and-total",
         "large-ages",
         "large-published",
@@ -134,6 +141,11 @@ def sizes_and_published(office):
         gears-uncounted,,,10000,0
         one-sized-fish,medium,,5000,0
         one-sized-fish,large,,5000,0
+        many-unsized,medium,,4000,0
+        many-unsized,large,,4000,0
+        many-unsized,unknown,,2000,0
+        year-uncounted,medium,,9000,0
+        year-uncounted,large,,1000,0
         few-jacks,medium,,100,0
         few-jacks,large,,9900,0
         classes-and-total,medium,,9000,0
@@ -166,6 +178,10 @@ def sizes_and_published(office):
         one-sized-fish,500,1.2,1
         one-sized-fish,,1.3,100
         few-jacks,800,1.3,100
+        many-unsized,500,1.2,100
+        many-unsized,800,1.3,100
+        year-uncounted,500,1.2,100
+        year-uncounted,800,1.3,100
         classes-and-total,500,1.2,100
         classes-and-total,800,1.3,100
         one-age-estimated,,1.2,50
@@ -194,7 +210,10 @@ def sizes_and_published(office):
 
 
 @scenario
-def a_sampled_year(office):
+def other_years(office):
+    office.load(
+        "asl", "length,age,n_fish\n500,1.2,50\n800,1.3,50", stock="year-uncounted", year=2019
+    )
     place = {"stock": "unlike-fishery", "year": 2019}
     office.load("harvest", "fishery,harvest\ngillnet,5000", **place)
     office.load(
@@ -231,8 +250,22 @@ def untidy_tallies(office):
         age-row-lost,2019,,1.2,40
         age-row-lost,2019,,1.3,60
         age-row-lost,2020,,1.2,40
+        tally-unaged,2019,,1.2,100
+        tally-unaged,2020,,1.2,80
+        tally-unaged,2020,,,20
         """,
     )
+
+
+@scenario
+def stray_clips(office):
+    place = {"stock": "stray-clips", "year": 2020, "age": "1.3"}
+    office.load("releases", "adipose_clip,n_fish\nyes,100\n,899\nno,1", **place)
+    office.load("asl", "adipose_clip,n_fish\nyes,1", **place)
+
+
+def test_stray_fish_do_not_change_the_clipped_fraction(warehouse):
+    assert warehouse.one("marked_fractions", "stray-clips")["clipped_fraction"] == approx(0.1)
 
 
 def fish(warehouse, stock, source="escapement"):
@@ -249,6 +282,7 @@ def codes(warehouse, stock, level="warning"):
         ("two-weirs", "escapement", 900 + 900),
         ("two-weirs-weeks", "escapement", 1000 + 800),
         ("one-weir-weekly", "escapement", 1000 + 0.4 * 6000),
+        ("weirs-and-total", "escapement", 1000),
         ("aged-districts", "harvest", 900 + 900),
         ("harvest-undated", "harvest", 1000),
         ("fishery-in-asl", "escapement", 5000),
@@ -280,6 +314,9 @@ def test_a_sample_is_weighted_by_the_fish_where_it_was_drawn(warehouse, stock, s
         ("gears-uncounted", "combined_proportions", "sample_size"),
         ("large-ages", "unaged_fish", "50%"),
         ("age-blank-no-total", "blank_age", "age 1.3"),
+        ("tally-unaged", "unaged_tally", "20 fish"),
+        ("many-unsized", "doubtful_weights", "20% of the fish"),
+        ("year-uncounted", "unweighted_sample", "by size"),
         ("age-row-lost", "missing_age", "total age 5"),
     ],
 )

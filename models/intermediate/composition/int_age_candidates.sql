@@ -78,7 +78,7 @@ weighed as (
         max(n_offered) over (partition by {{ own }}) as n_own,
         max(n_offered) filter (where source != 'harvest') over (partition by stock, year, breakdown) as n_other,
         {{ is_stray('sample_size', 'n_own') }}
-        or (source != 'inriver' and {{ is_stray('sample_size', 'n_other', 10) }} and total > 5 * sample_size) is true
+        or (source != 'inriver' and {{ is_stray('sample_size', 'n_other', 3) }} and total > 5 * sample_size) is true
             as is_stray
     from ranked
 ),

@@ -60,7 +60,7 @@ of_samples as (
             {
                 'level': if(matters, caveat['level'], 'note'),
                 'code': caveat['code'],
-                'text': 'Ages of the ' || {{ source_name() }} || ': ' || caveat['text']
+                'text': 'For the ' || {{ source_name() }} || ': ' || caveat['text']
             } for caveat in candidates.caveats
         ] as caveats
     from candidates
@@ -140,52 +140,6 @@ borrowed as (
         }] as caveats
     from shares
     where source = 'escapement' and contains(ages_from, 'inriver')
-),
-
--- An age that is large in every other year, and missing from one, was most likely lost from its table.
-aged_years as (
-    select
-        stock,
-        year,
-        source,
-        count(*) over (partition by stock, source) as n_years
-    from shares
-    where ages_from = source
-    group by stock, year, source
-    having coalesce(max(sample_size), 30) >= 30 and count(age) = count(*)
-),
-
-usual_ages as (
-    select
-        stock,
-        source,
-        total_age,
-        any_value(n_years) as n_years,
-        count(*) as n_seen,
-        min(proportion) as least_share,
-        list(year) as years
-    from {{ ref('int_composition') }}
-    inner join aged_years using (stock, year, source)
-    where breakdown = 'total_age' and proportion > 0
-    group by all
-),
-
-missing_ages as (
-    select
-        stock,
-        year,
-        [{
-            'level': 'warning',
-            'code': 'missing_age',
-            'text': format(
-                'The {} has no fish of total age {}, which is at least {:.0f}% of it in each of {} other years. '
-                || 'Look for a lost row or a blank age.',
-                {{ source_name(fishery="'all'") }}, total_age, 100 * least_share, n_seen
-            )
-        }] as caveats
-    from usual_ages
-    inner join (select stock, year, source from aged_years) as years using (stock, source)
-    where n_seen >= greatest(3, 0.75 * n_years) and least_share >= 0.05 and not list_contains(years, year)
 ),
 
 samples as (
@@ -291,6 +245,32 @@ unused as (
     union all
     select
         stock,
+        year,
+        [{
+            'level': 'note',
+            'code': 'unused_rows',
+            'text': format(
+                '{:g} aged fish of a mixed harvest have no origin, so they give no stock its ages.', sum(n_fish)
+            )
+        }] as caveats
+    from (
+        select
+            *,
+            {{ name_key("coalesce(fishery, '')") }} as fishery_key
+        from {{ ref('int_fish') }}
+    ) as fish
+    semi join (
+        select distinct
+            stock,
+            year,
+            {{ name_key("coalesce(named_fishery, '')") }} as fishery_key
+        from {{ ref('int_classified_fish') }}
+    ) as mixed using (stock, year, fishery_key)
+    where source = 'harvest' and origin is null and age is not null and n_fish > 0
+    group by stock, year
+    union all
+    select
+        stock,
         null as year,
         [{
             'level': 'note',
@@ -305,7 +285,7 @@ unused as (
 
 every_caveat as (
     {% for relation in [
-        'of_samples', 'of_sources', 'borrowed', 'missing_ages', 'foreign_samples', 'unused'
+        'of_samples', 'of_sources', 'borrowed', ref('int_unusual_age_years'), 'foreign_samples', 'unused'
     ] %}
         select stock, year, caveats from {{ relation }}
         {% if not loop.last %}union{% endif %}

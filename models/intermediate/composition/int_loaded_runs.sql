@@ -1,5 +1,5 @@
--- The loaded inriver run and total run, by size class. Of several series, one for all sizes comes
--- first, and then the most precise.
+-- The loaded inriver run and total run, by size class. Of several series, a known one for all
+-- sizes comes first, and then the most precise.
 with figures as (
     select
         stock,
@@ -27,7 +27,8 @@ series as (
     group by stock, year, source, method, is_whole
     qualify
         row_number() over (
-            partition by stock, year, source order by is_whole desc, total_variance asc, method asc
+            partition by stock, year, source
+            order by total is null asc, is_whole desc, total_variance asc, method asc
         ) = 1
 )
 

@@ -2,13 +2,7 @@
 -- as fish are. With no sample size, a set of them counts as the year's others do, or as 100 fish.
 -- `coverage` is what a set adds up to. Those from a selective gear are kept apart as `uncorrected`.
 with fisheries as (
-    select distinct
-        stock,
-        year,
-        'harvest' as source,
-        {{ name_key('aged_by') }} as fishery_key,
-        aged_by
-    from {{ ref('int_harvest_parts') }}
+    {{ sampled_fisheries(ref('int_harvest_parts')) }}
 ),
 
 proportions as (

@@ -151,6 +151,28 @@ sizes as (
     group by all
 ),
 
+weights as (
+    select
+        {{ source }},
+        max(unsized_share) as unsized_share,
+        bool_or(is_minimum) as is_minimum
+    from {{ ref('int_source_classes') }}
+    left join {{ ref('int_source_totals') }} using (stock, year, source)
+    group by all
+),
+
+unknown_classes as (
+    select
+        stock,
+        year,
+        'escapement' as source,
+        {{ each_once('size_class', ' or ') }} as unknown_classes
+    from {{ ref('escapement_by_size') }}
+    semi join (select * from {{ ref('int_escapement') }} where escapement is null) as unknown using (stock, year)
+    where escapement is null and size_class != 'all'
+    group by all
+),
+
 declared as (
     select
         stock,
@@ -158,6 +180,26 @@ declared as (
         list(size_class) as every_class,
         min(from_mm) as shortest_mm
     from {{ ref('int_size_classes') }}
+    group by all
+),
+
+-- The classes that a total lacks do not matter if they are few in the years that have them all.
+rare_classes as (
+    select
+        stock,
+        list(size_class) as rare_classes
+    from (
+        select
+            stock,
+            size_class,
+            sum(n_fish) / sum(sum(n_fish)) over (partition by stock) as share
+        from {{ ref('int_source_classes') }}
+        inner join sizes using ({{ source }})
+        inner join declared using (stock, year)
+        where source = 'escapement' and list_has_all(classes, every_class)
+        group by stock, size_class
+    )
+    where share < 0.1
     group by all
 ),
 
@@ -185,7 +227,8 @@ judged as (
     select
         *,
         classes != ['all']
-        and coalesce(shortest_mm > 0 or not list_has_all(classes, every_class), len(classes) = 1) as is_of_some_sizes,
+        and coalesce(shortest_mm > 0 or not list_has_all(classes || rare_classes, every_class), len(classes) = 1)
+            as is_of_some_sizes,
         if(is_moved, 'warning', 'note') as left_out_level,
         if(is_moved, ' Their ages differ from the rest: fill in what they lack.', '') as left_out_advice
     from designs
@@ -195,7 +238,10 @@ judged as (
     left join seasons using (design_id)
     left join unsampled_sites using (design_id)
     left join sizes using ({{ source }})
+    left join weights using ({{ source }})
+    left join unknown_classes using (stock, year, source)
     left join declared using (stock, year)
+    left join rare_classes using (stock)
     left join events using (stock, year)
     left join published using ({{ sample_key() }})
 )
@@ -249,6 +295,20 @@ select
                 'No sample names {}, with {:.0f}% of the fish, so they take the ages of another site or of all. '
                 || 'Give each sample the site that its fish were counted at.', unsampled_sites, 100 * unsampled_share
             )
+        },
+        {
+            'level': 'warning',
+            'code': 'doubtful_weights',
+            'text': case
+                when unknown_classes is not null
+                    then 'The number of ' || unknown_classes || ' fish is unknown, so the sample is not weighted by it.'
+                when is_weighted and is_minimum
+                    then 'The sample is weighted by a count that missed part of the run, whose ages may differ.'
+                when unsized_share > 0.1 and not list_contains(sampled_classes, 'all') then format(
+                    '{:.0f}% of the fish have no size class, so the sample is weighted by a guess, or not at all. '
+                    || 'Fill in their class.', 100 * unsized_share
+                )
+            end
         },
         {
             'level': 'note',

@@ -2,13 +2,7 @@
 -- often repeat the fish of a tagging study, so one kind is: `asl`, unless it is a few stray fish, or may
 -- be those of a second event that selected. It `is_apart` from that event if taken at other sites.
 with fisheries as (
-    select distinct
-        stock,
-        year,
-        'harvest' as source,
-        {{ name_key('aged_by') }} as fishery_key,
-        aged_by
-    from {{ ref('int_harvest_parts') }}
+    {{ sampled_fisheries(ref('int_harvest_parts')) }}
 ),
 
 tallies as (

@@ -66,7 +66,8 @@ measured as (
             classed > total / 2 and sum(if(size_class = 'all', n_fish, 0)) over whole < total / 10,
             bool_and(size_class not in ('all', 'unknown')) over whole
         ) as is_classed,
-        if(is_classed and classed > 0, total / classed, 1) as scale
+        if(is_classed and classed > 0, total / classed, 1) as scale,
+        sum(if(size_class = 'unknown', n_fish, 0)) over whole / nullif(total, 0) as unsized_share
     from figures
     window whole as (partition by stock, year, source, fishery)
 )
@@ -78,6 +79,7 @@ select
     fishery,
     if(is_classed, measured.size_class, 'all') as size_class,
     min(method) as method,
+    max(unsized_share) as unsized_share,
     {{ sum_if_known('measured.n_fish * scale') }} as n_fish,
     {{ sum_if_known('measured.variance * scale ** 2') }} as variance
 from measured

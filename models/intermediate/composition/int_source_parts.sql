@@ -22,10 +22,13 @@ inriver as (
     select
         spawners.* replace (
             spawners.n_fish + coalesce(above.harvest, 0) as n_fish,
-            spawners.variance + coalesce(above.variance, 0) as variance
+            -- Harvest that was taken off an estimate brings no error when it is added back.
+            {{ at_least_zero('spawners.variance + if(harvest_covariance < 0, -1, 1) * coalesce(above.variance, 0)') }}
+                as variance
         )
     from spawners
     left join {{ ref('int_harvest_above') }} as above using (stock, year, size_class)
+    left join {{ ref('int_escapement') }} using (stock, year)
     anti join (
         select * from loaded
         where source = 'inriver'
@@ -76,6 +79,6 @@ left join study_strata as strata using (stock, year, size_class, method)
 union all by name
 
 select
-    * exclude (method),
+    * exclude (method, unsized_share),
     size_class as part
 from loaded

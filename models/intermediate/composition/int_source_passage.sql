@@ -6,8 +6,15 @@ with sites as (
         estimate
     from {{ ref('int_site_counts') }}
     where is_census and estimate > 0
-    -- A total for the whole river is not one more site.
-    qualify site != '' or bool_and(is_in_total) over (partition by stock, year, method, size_class)
+    window season as (partition by stock, year, method, size_class)
+    -- A total is not one more site. It is used if it has no sites, or is dated and they fall short of it.
+    qualify if(
+        bool_and(is_total) over season
+        or max(if(is_total and is_in_total and days_counted > 0, 0.9 * estimate, 0)) over season
+        > sum(if(is_total, 0, estimate)) over season,
+        is_in_total,
+        not is_total
+    )
 ),
 
 weeks as (

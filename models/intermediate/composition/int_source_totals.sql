@@ -40,10 +40,11 @@ inriver as (
         year,
         'inriver' as source,
         spawners.total + {{ sum_if_known('parts.harvest') }} as total,
-        spawners.variance + {{ sum_if_known('parts.variance') }} as variance,
+        spawners.variance + {{ sum_if_known('parts.variance') }} + 2 * any_value(taken.harvest_covariance) as variance,
         spawners.is_minimum
     from {{ ref('int_harvest_parts') }} as parts
     inner join escapements as spawners using (stock, year)
+    inner join {{ ref('int_escapement') }} as taken using (stock, year)
     where parts.is_inriver
     group by stock, year, spawners.total, spawners.variance, spawners.is_minimum
 )

@@ -16,18 +16,27 @@ with fish as (
     group by all
 ),
 
+tables as (
+    select
+        *,
+        sum(if(is_adipose_clipped, n_fish, 0)) over own as n_clips,
+        sum(if(not is_adipose_clipped, n_fish, 0)) over own as n_fins,
+        sum(if(is_adipose_clipped is null, n_fish, 0)) over own as n_blanks,
+        n_fins = 0 or {{ is_stray('n_fins', 'least(n_clips, n_blanks)') }} as has_only_clips,
+        n_clips + n_fins + if(has_only_clips, n_blanks, 0) as n_recorded
+    from fish
+    window own as (partition by stock, year, sampled_in, kind)
+    qualify n_clips + n_fins > 0
+),
+
+-- ASL files often repeat the fish of a tagging study, so they are used alone, unless they are a stray few.
 recorded as (
     select
         *,
-        bool_and(is_adipose_clipped) over (partition by stock, year, sampled_in, kind) as has_only_clips
-    from fish
-    -- ASL files often repeat the fish of a tagging study.
-    qualify
-        has_only_clips is not null
-        and (
-            kind = 'asl'
-            or count(is_adipose_clipped) filter (where kind = 'asl') over (partition by stock, year, sampled_in) = 0
-        )
+        coalesce(max(n_recorded) filter (where kind = 'asl') over place, 0) as n_asl
+    from tables
+    window place as (partition by stock, year, sampled_in)
+    qualify (kind = 'asl') = (n_asl > 0 and not {{ is_stray('n_asl', 'max(n_recorded) over place') }})
 ),
 
 broods as (
