@@ -157,6 +157,11 @@ def test_a_count_with_no_size_is_a_total_or_a_remainder(read, rows, sizes):
     assert read("counts", text, method="weir", date="2020-07-01")["size_class"].to_list() == sizes
 
 
+def test_ages_under_a_heading_of_both_sexes_are_totals_of_the_sexes(read):
+    text = ",Male,,Female,,Total,\nYear,1.2,1.3,1.2,1.3,1.2,1.3\n2020,20,30,10,40,30,70"
+    assert read("asl", text)["total_of"].to_list() == [None] * 4 + ["sex"] * 2
+
+
 def test_an_estimate_of_unaged_fish_is_not_taken_for_the_total(read):
     rows = read(
         "estimates", "age,estimate\n1.2,400\n1.3,500\nunk,100", year=2020, quantity="total_run"

@@ -28,7 +28,7 @@ totals as (
                         || 'Correct one or the other.'
                 when 'over'
                     then 'A total of {:,.0f} fish in the {} is more than its known parts, {:,.0f}. '
-                        || 'The difference is added as a remainder.'
+                        || 'The difference is taken for its one blank part, or else added as a remainder.'
                 else
                     '{:,.0f} fish in the {} lack the fishery, site, size, age or week that {:,.0f} beside them have, '
                     || if(verdict = 'added', 'and are added to those. ', 'and are taken as their total. ')

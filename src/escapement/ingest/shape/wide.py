@@ -163,7 +163,8 @@ class Widener:
         self._remark_on_strays(ages)
         if wants_shares:
             return wide
-        wide.total = self.columns.release(self.figure) or self._total()
+        of_all_ages = (header for header in reversed(self._totals()) if header not in parts)
+        wide.total = self.columns.release(self.figure) or next(of_all_ages, None)
         return self._series(wide) or wide
 
     def _remark_on_strays(self, ages: dict[Header, Gives]) -> None:
