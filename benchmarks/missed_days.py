@@ -1,20 +1,20 @@
-"""Hide days of real weir counts, fill them through the warehouse, and compare with the truth.
+"""Hide days of weir counts, fill them through the warehouse, and compare with the truth.
 
-Reads the Chilkoot weir's workbook under ESCAPEMENT_REFERENCE_DIR. Only seasons with no gap of their
-own are tried, a third of them at a time, so the history that fills them has gaps too.
+Real weirs are read from ESCAPEMENT_REFERENCE_DIR. Only seasons with no gap of their own are tried, a
+third of them at a time, so the history that fills them has gaps too.
 """
 
 import os
 import sys
 import tempfile
 from collections.abc import Callable, Iterator
-from datetime import date, datetime, timedelta
 from pathlib import Path
 
-import fastexcel
 import numpy as np
 import polars as pl
 
+from benchmarks import count_seasons
+from benchmarks.count_seasons import River
 from escapement.estimators.estimate import Z_95
 from escapement.ingest.load import load_files
 from escapement.ingest.options import ReadOptions
@@ -22,7 +22,8 @@ from escapement.warehouse.build import build
 from escapement.warehouse.query import open_warehouse
 from escapement.workspace import Workspace
 
-REPEATS = 12
+# No constant was chosen on this seed. docs/counts.md says what each real weir was used for.
+HELD_OUT_SEED = 2
 Pattern = Callable[[int, np.random.Generator], np.ndarray]
 
 
@@ -45,23 +46,6 @@ PATTERNS: dict[str, Pattern] = {
 }
 
 
-def read_seasons(file: Path) -> dict[date, np.ndarray]:
-    """Each season's counts by its first day, with NaN for a missed day."""
-    sheet = fastexcel.read_excel(file).load_sheet("No Interpolations", dtypes="string").to_polars()
-    sheet = sheet.drop_nulls("Date")
-    seasons = {}
-    for year in filter(str.isdigit, sheet.columns):
-        counts = {
-            datetime.strptime(f"{day}-{year}", "%d-%b-%Y").date(): count
-            for day, count in zip(sheet["Date"], sheet[year].cast(float, strict=False), strict=True)
-            if count is not None
-        }
-        first = min(counts)
-        days = range((max(counts) - first).days + 1)
-        seasons[first] = np.array([counts.get(first + timedelta(day), np.nan) for day in days])
-    return seasons
-
-
 def straight_line(counts: np.ndarray) -> tuple[float, float]:
     """The interpolated total, with no tails, and its standard error.
 
@@ -77,19 +61,33 @@ def straight_line(counts: np.ndarray) -> tuple[float, float]:
     return total, np.sqrt(variance)
 
 
-def trials(seasons: dict[date, np.ndarray]) -> Iterator[tuple[pl.DataFrame, dict | None]]:
+def rivers(rng: np.random.Generator) -> dict[str, list[River]]:
+    """The rivers of each group. One is repeated to give it more trials."""
+    groups = {"Simulated": [count_seasons.simulated(rng) for _ in range(60)]}
+    if not (folder := os.environ.get("ESCAPEMENT_REFERENCE_DIR")):
+        print("Real weirs are skipped: ESCAPEMENT_REFERENCE_DIR is not set.", file=sys.stderr)
+        return groups
+    counts = Path(folder) / "data/counts"
+    return groups | {
+        "Aniak": count_seasons.aniak(counts) * 4,
+        "Chilkoot, Chilkat": [count_seasons.chilkoot(counts)] * 4 + [count_seasons.chilkat(counts)],
+    }
+
+
+def trials(
+    river: River, name: str, rng: np.random.Generator
+) -> Iterator[tuple[pl.DataFrame, dict | None]]:
     """Every season of every trial stock, with its truth where days were hidden."""
-    rng = np.random.default_rng(0)
-    whole = [first for first, counts in seasons.items() if not np.isnan(counts).any()]
-    for number, (name, hide) in enumerate(PATTERNS.items()):
-        for copy in range(3 * REPEATS):
-            stock = f"hidden-{number}-{copy}"
-            for first, truth in seasons.items():
+    whole = [first for first, counts in river.items() if not np.isnan(counts).any()]
+    for number, (pattern, hide) in enumerate(PATTERNS.items()):
+        for third in range(3):
+            stock = f"{name}-{number}-{third}"
+            for first, truth in river.items():
                 counts, trial = truth.copy(), None
-                if first in whole[copy % 3 :: 3]:
+                if first in whole[third::3]:
                     counts[hide(len(counts), rng)] = np.nan
                     line, line_se = straight_line(counts)
-                    trial = {"stock": stock, "year": first.year, "pattern": name}
+                    trial = {"stock": stock, "year": first.year, "pattern": pattern}
                     trial |= {"truth": truth.sum(), "line": line, "line_se": line_se}
                 dates = np.datetime64(first) + np.arange(len(counts))
                 days = pl.DataFrame({"stock": stock, "date": dates, "count": counts})
@@ -106,27 +104,30 @@ def filled(counts: pl.DataFrame) -> pl.DataFrame:
             return warehouse.sql("from season_counts").pl()
 
 
+def table_row(tried: pl.DataFrame) -> list[str]:
+    kept = tried.filter("is_complete")
+    cells = [f"{tried.height}", f"{1 - kept.height / tried.height:.0%}"]
+    for estimate, se in (("estimate", "se"), ("line", "line_se")):
+        miss = kept[estimate] - kept["truth"]
+        error, covered = miss / kept["truth"], miss.abs() <= Z_95 * kept[se] + 1e-6
+        cells += [f"{error.abs().mean():.1%}", f"{error.mean():+.1%}", f"{covered.mean():.1%}"]
+    return cells
+
+
 def main() -> None:
-    if not (folder := os.environ.get("ESCAPEMENT_REFERENCE_DIR")):
-        print("Skipped: ESCAPEMENT_REFERENCE_DIR is not set.", file=sys.stderr)
-        return
-    seasons = read_seasons(Path(folder) / "data/counts/chilkoot_weir_wide.xlsx")
-    days, truths = zip(*trials(seasons), strict=True)
-    results = pl.DataFrame(list(filter(None, truths))).join(
-        filled(pl.concat(days)), on=["stock", "year"], maintain_order="left"
-    )
+    rng = np.random.default_rng(HELD_OUT_SEED)
     print(
-        "| Days hidden | Trials | Marked a minimum | Error | Bias | Coverage "
-        "| Line: error | Line: bias | Line: coverage |\n" + "|---" * 9 + "|"
+        "| Rivers | Days hidden | Trials | Marked a minimum | Error | Bias | Coverage "
+        "| Line: error | Line: bias | Line: coverage |\n" + "|---" * 10 + "|"
     )
-    for (name,), tried in results.partition_by("pattern", as_dict=True).items():
-        kept = tried.filter("is_complete")
-        cells = [name, f"{tried.height}", f"{1 - kept.height / tried.height:.0%}"]
-        for estimate, se in (("estimate", "se"), ("line", "line_se")):
-            miss = kept[estimate] - kept["truth"]
-            error, covered = miss / kept["truth"], miss.abs() <= Z_95 * kept[se]
-            cells += [f"{error.abs().mean():.2%}", f"{error.mean():+.1%}", f"{covered.mean():.0%}"]
-        print(f"| {' | '.join(cells)} |")
+    for group, own in rivers(rng).items():
+        seasons = (s for n, river in enumerate(own) for s in trials(river, f"river-{n}", rng))
+        days, truths = zip(*seasons, strict=True)
+        results = pl.DataFrame(list(filter(None, truths))).join(
+            filled(pl.concat(days)), on=["stock", "year"], maintain_order="left"
+        )
+        for (pattern,), tried in results.partition_by("pattern", as_dict=True).items():
+            print(f"| {' | '.join([group, pattern, *table_row(tried)])} |", flush=True)
 
 
 if __name__ == "__main__":

@@ -1,5 +1,6 @@
 -- Each season of daily counts that may have missed fish, with the nearest other seasons of its site:
--- one that has a gap, or whose dates would have cut a tail off another season.
+-- one that has a gap, whose dates would have cut a tail off another season, or that a quarter of them
+-- outran by over a week.
 with days as (
     select
         {{ count_season() }},
@@ -73,7 +74,14 @@ doubtful as (
     inner join others using (stock, counted_year, site, method, size_class)
     where
         list_sum(list_transform(counts, lambda c: if(c['day'] between first_day and last_day, 0, c['fish'])))
-        >= if(days_further > 7, least(min_tail_share, 0.01), min_tail_share) * other_total
+        >= min_tail_share * other_total
+
+    union
+
+    select {{ count_season() }} from nearest
+    where counted_year != year and not is_absent_zero
+    group by all
+    having avg(cast(days_further > 7 as integer)) >= 0.25
 )
 
 select

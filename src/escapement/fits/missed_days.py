@@ -36,13 +36,15 @@ HEAVY_EDGE = 2
 LONGEST_GAP_DAYS = 90
 # An end that a quarter of other seasons outran by more than this has an error, filled or not.
 SHORT_END_DAYS = 7
-# An end that is left unfilled errs by no more than this many times its last rate, over its days.
+# Where other seasons had more than a few stragglers to come, an end that is left unfilled errs by
+# no more than this many times its last rate, over its days: the run was early.
 QUIET_END_RISE = 3
-# Filled ends beyond this share of a season, or half of it with few other seasons, are in doubt.
+SLIGHT_SHARE = 0.03
+# A season is in doubt if its filled ends, or their error, pass these shares of it.
 DOUBTFUL_END_SHARE = 0.25
-FEW_SEASONS = 3
+DOUBTFUL_END_ERROR = 0.2
 # An end's errors are skewed, and the interval is not. See benchmarks/missed_days.py.
-END_WIDENING = 1.15
+END_WIDENING = 1.3
 
 
 def fit_missed_days(season: Group) -> list[Row]:
@@ -102,7 +104,8 @@ def _ends(
 ) -> list[Row]:
     """What the ends that were filled, or that other seasons went well into, add to the error."""
     days, counted = np.arange(len(counts)), np.flatnonzero(~np.isnan(counts))
-    seen, variance, in_ends = counts[counted].clip(0).sum(), 0.0, 0.0
+    seen = counts[counted].clip(0).sum()
+    variance = in_ends = largest_error = 0.0
     sides = (days < counted[0], days > counted[-1])
     rates = _edge_shares(counts) * seen / _edge_days(len(counted))
     earliest, latest = _reach(history)
@@ -113,15 +116,17 @@ def _ends(
             continue
         fish = sum(row["estimate"] for row in own)
         error = END_WIDENING * missed_end_error(counts, history, timing, is_end, fish)
-        if not own:
+        if not own and error > SLIGHT_SHARE * seen:
             error = min(error, QUIET_END_RISE * rate * days_short)
         variance += max(error**2 - sum(row["variance"] + row["covariance"] for row in own), 0)
-        in_ends += fish
-    share = in_ends / (seen + sum(row["estimate"] for row in filled) or 1)
-    doubt = None
-    if share > DOUBTFUL_END_SHARE / (2 if len(history) < FEW_SEASONS else 1):
+        in_ends, largest_error = in_ends + fish, max(largest_error, error)
+    total, doubt = seen + sum(row["estimate"] for row in filled), None
+    if in_ends > DOUBTFUL_END_SHARE * total or largest_error > DOUBTFUL_END_ERROR * total:
         years = "one other year" if len(history) == 1 else f"{len(history)} other years"
-        doubt = f"{share:.0%} of it is a missed start or end, filled from the timing of {years}"
+        doubt = (
+            f"a start or an end was missed, and the timing of {years} is a poor guide to it "
+            f"({in_ends / total:.0%} of the figure is filled there)"
+        )
     return [{"variance": variance, "doubt": doubt}] if variance or doubt else []
 
 
