@@ -43,11 +43,10 @@ def weeks_and_seasons(office):
     office.load(
         "censored_tags",
         """
-        stock,stat_week,n_fish
-        ins-censored-week,28,100
-        ins-blank-week,,50
+        stock,year,stat_week,n_fish
+        ins-censored-week,2020,28,100
+        ins-blank-week,2020,,50
         """,
-        year=2020,
     )
     office.load("goals", "year,lower,upper\n2010,90000,150000", stock="ins-control")
 
