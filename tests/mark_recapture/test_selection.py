@@ -49,6 +49,16 @@ def test_the_selected_estimate_has_under_half_the_bias_of_the_pooled_one(warehou
         assert abs(bias(warehouse, stock, is_selected=True)) < abs(pooled) / 2
 
 
+def test_intervals_cover_the_truth_when_both_events_select(warehouse):
+    for stock in ("simulated-by-size", "simulated-by-time"):
+        fits = warehouse.rows("abundance_estimates", stock, is_selected=True)
+        assert ((fits["ci_lower"] <= 5000) & (fits["ci_upper"] >= 5000)).sum() >= 17
+
+
+def test_fair_seasons_carry_no_warning(warehouse):
+    assert not warehouse.warnings("simulated-fair", subject="mark_recapture")
+
+
 def test_the_case_says_whose_fish_give_the_composition(warehouse):
     for stock, expected in {
         "simulated-first-selects": ("III", "inspections"),

@@ -84,6 +84,11 @@ def test_a_gap_in_the_tallies_voids_or_is_left_out_and_is_said(warehouse, year):
     assert warnings in (None, warned(warehouse, "untidy-tallies", year))
 
 
+def test_histories_that_rest_on_a_blank_are_unknown(warehouse):
+    histories = warehouse.by("history", "n_fish", "capture_histories", "untidy-tallies", year=2001)
+    assert histories == {"01": 360, "10": None, "11": None}
+
+
 def test_what_does_little_harm_is_a_note(warehouse):
     assert "unknown_marks" in noted(warehouse, "untidy-tallies", 2008)
     assert "unused_rows" in noted(warehouse, "untidy-tallies", 2016)

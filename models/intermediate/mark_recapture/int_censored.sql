@@ -43,7 +43,7 @@ select
     stock,
     year,
     tag,
-    case when list_contains(classes, traced.size_class) then traced.size_class end as size_class,
+    case when is_classed and list_contains(classes, traced.size_class) then traced.size_class end as size_class,
     n_fish,
     -- With a blank fraction, only the fish that were found are known to have left.
     coalesce(traced.sampling_fraction, 1) as sampling_fraction,

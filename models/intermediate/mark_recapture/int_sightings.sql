@@ -65,21 +65,40 @@ listed_years as (
     having {{ share_of_fish('tag is not null') }} >= 0.9
 ),
 
+first_uses as (
+    select
+        stock,
+        tag_key,
+        tag_color,
+        min(year) as first_year
+    from fish
+    where kind = 'releases' and tag is not null
+    group by all
+),
+
+unlisted as materialized (
+    select distinct
+        stock,
+        year,
+        tag_key,
+        tag_color,
+        issued is null as is_new_number
+    from fish
+    semi join listed_years using (stock, year)
+    inner join tags using (stock, year, tag_key)
+    where kind != 'releases' and (issued is null or (n_colors = 1 and tag_color != issued_color))
+),
+
 -- Where a year's tags are listed, one that is not among them but was put out before is no mark.
 old_tags as (
     select distinct
-        seen.stock,
-        seen.year,
-        seen.tag_key,
-        seen.tag_color
-    from fish as seen
-    semi join listed_years using (stock, year)
-    inner join tags using (stock, year, tag_key)
-    inner join fish as earlier using (stock, tag_key)
-    where
-        seen.kind != 'releases' and earlier.kind = 'releases' and earlier.year < seen.year
-        and (tags.issued is null or (tags.n_colors = 1 and seen.tag_color != tags.issued_color))
-        and coalesce(seen.tag_color = earlier.tag_color, tags.issued is null)
+        stock,
+        unlisted.year,
+        tag_key,
+        unlisted.tag_color
+    from unlisted
+    inner join first_uses using (stock, tag_key)
+    where first_year < unlisted.year and coalesce(unlisted.tag_color = first_uses.tag_color, is_new_number)
 ),
 
 handled as (
@@ -93,7 +112,7 @@ handled as (
             when is_number and not has_old_tag
                 then concat_ws(' ', if(n_colors > 1, upper(fish.tag_color), null), spelling)
         end as tag,
-        coalesce(fish.tag_color, if(n_colors = 1, issued_color, null)) as color,
+        case when kind != 'releases' then coalesce(fish.tag_color, if(n_colors = 1, issued_color, null)) end as color,
         if(kind != 'releases' and fish.tag_color is null, greatest(n_colors, 1), 1) as n_namesakes,
         fish.is_marked and not has_old_tag as is_marked,
         tag_status,

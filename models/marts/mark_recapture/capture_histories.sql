@@ -56,7 +56,7 @@ tags as (
         size_class,
         history,
         tag,
-        sum(n_fish) as n_fish
+        {{ sum_if_known('n_fish') }} as n_fish
     from netted
     group by all
 ),
@@ -76,8 +76,8 @@ select
     size_class,
     history,
     tag,
-    sum(n_fish) as n_fish
+    {{ sum_if_known('known.n_fish') }} as n_fish
 from known
-group by all
+group by stock, year, size_class, history, tag
 -- More recaptures than marks would leave fewer than no fish; abundance_estimates says so.
-having sum(n_fish) > 0
+having sum(known.n_fish) > 0 or count(known.n_fish) < count(*)
