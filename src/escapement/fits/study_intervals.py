@@ -54,7 +54,11 @@ def by_trend(study: Study, pooled: Estimate) -> Estimate | None:
         trend = trend_bias(study.strata)
     except NotEstimable:
         return None
-    return _moved(pooled, trend.factor, trend.cv) if _is_suspect(study, trend.effects) else None
+    if not _is_suspect(study, trend.effects):
+        return None
+    # In a small study, a trend that is estimated near nothing may still be a large one.
+    least = 0 if study.total("recaptured") < 50 else _MATERIAL_BIAS
+    return _moved(pooled, trend.factor, trend.cv, least)
 
 
 def widened(estimate: Estimate, other: Estimate | None) -> Estimate:
@@ -77,7 +81,9 @@ def _is_suspect(study: Study, effects: Iterable[float]) -> bool:
     return stronger >= 2 or weaker >= (0.8 if recaptured < 30 else 1.3)
 
 
-def _moved(estimate: Estimate, factor: float, cv: float) -> Estimate | None:
-    if abs(factor - 1) * estimate.value <= _MATERIAL_BIAS * (estimate.se or 0):
+def _moved(
+    estimate: Estimate, factor: float, cv: float, least: float = _MATERIAL_BIAS
+) -> Estimate | None:
+    if abs(factor - 1) * estimate.value <= least * (estimate.se or 0):
         return None
     return scale(estimate, factor, (factor * min(cv, 2)) ** 2)
