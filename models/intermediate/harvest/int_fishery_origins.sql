@@ -56,7 +56,13 @@ lookalikes as (
         origins.origin,
         min(others.label) as lookalike,
         sum(others.n_fish) as n_lookalike
-    from tallies as others
+    from (
+        select
+            * exclude (site, size_class, stat_week, has_blank, n_fish),
+            sum(n_fish) as n_fish
+        from tallies
+        group by all
+    ) as others
     inner join origins using (stock)
     anti join companions
         on

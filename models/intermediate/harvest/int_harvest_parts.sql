@@ -22,17 +22,24 @@ sampled as (
     from published
 ),
 
+above as (
+    select
+        stock,
+        year,
+        [{{ name_key('name') }} for name in list_concat(
+            {{ setting('mark_recapture.harvest_above', 'varchar[]') }},
+            {{ setting('counts.harvest_above', 'varchar[]') }}
+        )] as fisheries_above
+    from {{ ref('int_stock_years') }}
+),
+
 harvests as (
     select
         *,
         {{ name_key('fishery') }} as fishery_key,
-        sum(harvest) over (partition by stock, year) as year_harvest,
-        list_concat(
-            {{ setting('mark_recapture.harvest_above', 'varchar[]') }},
-            {{ setting('counts.harvest_above', 'varchar[]') }}
-        ) as fisheries_above
+        sum(harvest) over (partition by stock, year) as year_harvest
     from {{ ref('int_harvest') }}
-    left join {{ ref('int_stock_years') }} using (stock, year)
+    left join above using (stock, year)
 )
 
 select
@@ -54,7 +61,7 @@ select
     -- Unless the settings name the fisheries, a loaded run that the harvest balances shows it.
     coalesce(if(
         len(fisheries_above) > 0,
-        list_contains([{{ name_key('name') }} for name in fisheries_above], fishery_key),
+        list_contains(fisheries_above, fishery_key),
         abs(runs.total - spawners.escapement - year_harvest) <= 0.01 * year_harvest
     ), false) as is_inriver
 from harvests

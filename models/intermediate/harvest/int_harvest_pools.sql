@@ -26,24 +26,33 @@ pools as (
 
 nearest as (
     select
-        strata.* exclude (pool, pool_site, pool_size, pool_week),
-        pools.* exclude (stock, year),
+        strata.stock,
+        strata.year,
+        stratum,
+        pools.pool,
         coalesce(pools.pool_site != coalesce(site_key, ''), false) as is_other_site,
         coalesce(pools.pool_size != coalesce(size_class, ''), false) as is_other_size,
         coalesce(abs(pool_order + 0.1 - season_week), 0.1) as weeks_apart
     from strata
-    left join pools
-        on
-            strata.stock = pools.stock
-            and strata.year = pools.year
-            and if(is_sampled, strata.pool = pools.pool, fishery = pool_fishery or divided = 'borrowed')
+    inner join pools using (stock, year)
+    where not is_sampled and (fishery = pool_fishery or divided = 'borrowed')
     qualify
         rank() over (partition by strata.stock, strata.year, stratum order by is_other_site, is_other_size, weeks_apart)
         = 1
+),
+
+placed as (
+    select
+        strata.* exclude (pool, pool_site, pool_size, pool_week),
+        coalesce(strata.pool, nearest.pool) as pool,
+        is_other_site,
+        is_other_size
+    from strata
+    left join nearest using (stock, year, stratum)
 )
 
 select
-    * exclude (is_other_site, is_other_size, weeks_apart, pool_order, pool_weight),
+    * exclude (is_other_site, is_other_size, pool_order, pool_weight),
     coalesce(pool_weight / sum(pool_weight) over (partition by stock, year, stratum), 1) as weight,
     case
         when fishery != pool_fishery then 'fishery'
@@ -53,4 +62,5 @@ select
         when pool_week is not null and stat_week is null then 'season'
     end as borrows,
     pool is not null and coalesce(borrows, 'week') = 'week' as adds_fish
-from nearest
+from placed
+left join pools using (stock, year, pool)

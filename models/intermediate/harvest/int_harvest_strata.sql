@@ -78,17 +78,25 @@ cells as (
     group by stock, year, fishery, site_key, size_class, stat_week
 ),
 
-strata as (
+rules as (
     select
-        cells.*,
-        {{ season_week('stock, year') }} as season_week,
+        stock,
+        year,
+        fishery,
         divided,
         divided = 'sampled' as is_sampled,
         {{ setting('composition.min_week_sample', 'double') }} as min_sample,
         {{ setting('composition.by_week', 'boolean') }} as allows_weeks
-    from cells
-    inner join (select stock, year, fishery, divided from fisheries) as fisheries using (stock, year, fishery)
+    from fisheries
     inner join {{ ref('int_stock_years') }} using (stock, year)
+),
+
+strata as (
+    select
+        *,
+        {{ season_week('stock, year') }} as season_week
+    from cells
+    inner join rules using (stock, year, fishery)
 ),
 
 by_site as (

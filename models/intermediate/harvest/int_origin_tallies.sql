@@ -21,7 +21,9 @@ with tallies as (
 
 named as (
     select
-        tallies.*,
+        stock,
+        year,
+        label,
         {{ name_key('label') }} as label_key,
         coalesce(
             {{ setting('composition.origins', 'map(varchar, varchar)') }}[label_key],
@@ -30,7 +32,7 @@ named as (
                     then lower(label)
             end
         ) as origin_name
-    from tallies
+    from (select distinct stock, year, label from tallies) as labels
     inner join {{ ref('int_stock_years') }} using (stock, year)
 ),
 
@@ -51,12 +53,12 @@ origins as (
 -- A few origins jotted beside an ordinary sample, as from coded wire tags, are no sample of the mixture.
 classified as (
     select
-        named.*,
-        loaded_stock,
+        *,
         coalesce(sum(n_fish) filter (where origin_name is not null) over season, 0)
         < least(10, 0.1 * sum(n_fish) over season) as is_stray,
         case when not is_stray then coalesce(loaded_stock, origin_name) end as origin
-    from named
+    from tallies
+    left join named using (stock, year, label)
     left join origins using (stock, origin_name)
     window season as (partition by stock, year)
 )
