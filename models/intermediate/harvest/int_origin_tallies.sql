@@ -78,7 +78,7 @@ select
     case
         when origin is null then null
         when is_loaded_stock then origin
-        when count(*) filter (where origin = stock) over (partition by stock) = 0 then stock
+        when not bool_or(origin = stock) over (partition by stock) then stock
     end as credited_stock,
     is_stray,
     n_fish,
