@@ -1,7 +1,7 @@
 """Hide days of weir counts, fill them through the warehouse, and compare with the truth.
 
-Real weirs are read from ESCAPEMENT_REFERENCE_DIR. Only seasons with no gap of their own are tried, a
-third of them at a time, so the history that fills them has gaps too.
+Real weirs are read from ESCAPEMENT_REFERENCE_DIR. Only seasons with no gap of their own are tried,
+a third of them at a time, so the history that fills them has gaps too.
 """
 
 import os

@@ -3,7 +3,12 @@
     stock, year, site, method, size_class
 {%- endmacro %}
 
-{# The same columns, as a mart shows them. #}
+{# One season's figure, summed over its sites. #}
+{% macro count_figure() -%}
+    stock, year, method, size_class, is_census
+{%- endmacro %}
+
+{# A series' columns, as a mart shows them. #}
 {% macro published_count_season() -%}
     stock, year, nullif(site, '') as site, method, size_class
 {%- endmacro %}

@@ -1,13 +1,11 @@
 -- A season's count for each method and size class, summed over its sites. `is_complete` is false for a
 -- minimum. The interval stops at the fish that were seen.
-{% set figure = 'stock, year, method, size_class, is_census' %}
-
 with parts as (
     select
         *,
         concat_ws(
             ', ',
-            case when count(distinct site) over (partition by {{ figure }}) > 1 then nullif(site, '') end,
+            case when count(distinct site) over (partition by {{ count_figure() }}) > 1 then nullif(site, '') end,
             nullif(part_class, 'all')
         ) as label
     from {{ ref('int_season_parts') }}
@@ -15,7 +13,7 @@ with parts as (
 
 sums as (
     select
-        {{ figure }},
+        {{ count_figure() }},
         count(distinct site) filter (where estimate is not null) as n_sites,
         count(distinct site) filter (where estimate is null and site != '') as n_blank_sites,
         sum(observed) as observed,
@@ -32,12 +30,12 @@ sums as (
             for caveat in caveats if caveat['code'] != 'apportioned'
         ] order by site, part_class)) as site_caveats
     from parts
-    group by {{ figure }}
+    group by {{ count_figure() }}
 ),
 
 sites as (
     select
-        {{ figure }},
+        {{ count_figure() }},
         count(*) filter (where not is_in_total and not is_total) as n_other_sites,
         bool_or(has_stock_total) as has_stock_total,
         list(caveat_of_total order by site) filter (where caveat_of_total is not null) as total_caveats
@@ -47,7 +45,7 @@ sites as (
 
 shared as (
     select
-        {{ figure }},
+        {{ count_figure() }},
         input,
         sum(error) ** 2 - sum(error ** 2) as covariance
     from parts
@@ -89,10 +87,11 @@ seasons as (
         sum(sums.count) filter (where size_class != 'all') over season as fish_by_class,
         list(size_class) over season as classes
     from sums
-    full join sites using ({{ figure }})
-    left join (select {{ figure }}, sum(covariance) as covariance from shared group by all) as covariances
-        using ({{ figure }})
-    left join (select {{ figure }}, sum(fish) as overlap from counted_twice group by all) as twice using ({{ figure }})
+    full join sites using ({{ count_figure() }})
+    left join (select {{ count_figure() }}, sum(covariance) as covariance from shared group by all) as covariances
+        using ({{ count_figure() }})
+    left join (select {{ count_figure() }}, sum(fish) as overlap from counted_twice group by all) as twice
+        using ({{ count_figure() }})
     window season as (partition by stock, year, method, is_census)
 ),
 
@@ -182,13 +181,13 @@ judged as (
             }
         ] || coalesce(total_caveats, []) || coalesce(site_caveats, []) || coalesce(species.caveats, []) as all_caveats
     from seasons
-    left join {{ ref('int_season_sites') }} using ({{ figure }})
+    left join {{ ref('int_season_sites') }} using ({{ count_figure() }})
     left join habits using (stock, method, is_census)
     left join (select *, 'sonar' as method from {{ ref('int_species_doubts') }}) as species using (stock, year, method)
 )
 
 select
-    {{ figure }},
+    {{ count_figure() }},
     observed,
     count,
     filled,

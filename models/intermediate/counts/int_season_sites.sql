@@ -8,18 +8,14 @@ with parts as (
 
 seasons as materialized (
     select
-        stock,
-        year,
-        method,
-        size_class,
-        is_census,
+        {{ count_figure() }},
         bool_or(is_survey) as is_survey,
         any_value(listed_sites) as listed_sites,
         list(distinct site) as sites,
         bool_or(site = '' or is_total) as is_of_all_sites,
         sum(abs(estimate)) as fish
     from parts
-    group by stock, year, method, size_class, is_census
+    group by {{ count_figure() }}
 ),
 
 known_sites as (
@@ -34,13 +30,13 @@ known_sites as (
         list_distinct(flatten(list(sites) filter (where not seasons.is_survey))) as counted_with,
         coalesce(sum(abs(estimate)) / nullif(sum(fish), 0), 1) as share
     from parts
-    inner join seasons using (stock, year, method, size_class, is_census)
+    inner join seasons using ({{ count_figure() }})
     where is_place
     group by stock, method, size_class, is_census, site
 ),
 
 due as (
-    select stock, year, method, size_class, is_census, site, sites
+    select {{ count_figure() }}, site, sites
     from seasons
     inner join known_sites using (stock, method, size_class, is_census)
     where not is_of_all_sites and if(
@@ -52,7 +48,7 @@ due as (
 
     union all
 
-    select stock, year, method, size_class, is_census, unnest(listed_sites) as site, sites
+    select {{ count_figure() }}, unnest(listed_sites) as site, sites
     from seasons
     where is_survey and not is_of_all_sites
 
@@ -67,11 +63,7 @@ due as (
 
 missing as (
     select
-        stock,
-        year,
-        method,
-        size_class,
-        is_census,
+        {{ count_figure() }},
         list(distinct site order by site) as missing_sites
     from due
     where
@@ -82,18 +74,14 @@ missing as (
 
 extra as (
     select
-        stock,
-        year,
-        method,
-        size_class,
-        is_census,
+        {{ count_figure() }},
         list(site order by site) filter (where not is_usual) as extra_sites
     from seasons
     inner join known_sites using (stock, method, size_class, is_census)
     where not is_survey and list_contains(years, year) and (is_usual or share >= 0.1)
-    group by stock, year, method, size_class, is_census
+    group by {{ count_figure() }}
     having bool_or(is_usual) and not bool_and(is_usual)
 )
 
 select * from missing
-full join extra using (stock, year, method, size_class, is_census)
+full join extra using ({{ count_figure() }})

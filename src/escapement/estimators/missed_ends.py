@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 
 from escapement.estimators.estimate import NotEstimable
 
-# Few seasons understate how much seasons differ, so the error is also at least this share of the end.
+# Few seasons understate how much seasons differ, so the error is at least this share of the end.
 _LEAST_CV = 0.4
 
 

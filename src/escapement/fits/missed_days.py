@@ -48,10 +48,10 @@ END_WIDENING = 1.3
 
 
 def fit_missed_days(season: Group) -> list[Row]:
-    """A row for each filled day, and one with no day for what bears on the season as a whole.
+    """A row for each filled day, and one with no day for what bears on the whole season.
 
-    That is a `shortfall`, if it is still short of its run, or else the `variance` that its ends have
-    beyond their days' own, and any `doubt`.
+    That is a `shortfall`, if it is still short of its run, or else the `variance` that its ends
+    have beyond their days' own, and any `doubt`.
     """
     rules = season.settings.counts
     rows = _missed_days(season, rules)
