@@ -81,7 +81,7 @@ def summary(rows: pl.DataFrame) -> str:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--stocks", type=int, default=8, help="of 50 seasons each (default: 8)")
+    parser.add_argument("--stocks", type=int, default=6, help="of 50 seasons each (default: 6)")
     parser.add_argument("--only", type=int, nargs="+", help="some designs, numbered from 0")
     parser.add_argument("--seed", type=int, default=2021)
     args = parser.parse_args()
