@@ -22,6 +22,8 @@ def column(read, kind, table, name, **constants):
         ("asl", "age,sex,n_fish\n1.2,M,\n1.2,M,\n1.3,F,", [1, 1, 1]),
         ("inspections", "marked,n_fish\nno,150\nyes,", [150, None]),
         ("inspections", "tag,n_fish\n,150\n1001,\nyellow,", [150, 1, None]),
+        ("censored_tags", "week,n_fish\n27,60\n28,40\n,50", [60, 40, 50]),
+        ("censored_tags", "week,n_fish\n27,60\n28,40\n,100", [60, 40]),
         ("censored_tags", "week,tag,n_fish\n27,,\n28,12,\n29,,3", [None, 1, 3]),
     ],
 )

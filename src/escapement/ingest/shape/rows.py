@@ -11,9 +11,10 @@ from escapement.ingest.cells import matches, passes
 from escapement.ingest.contract import Contract
 from escapement.ingest.layout import Layout
 from escapement.ingest.parse.cell import readable
-from escapement.ingest.parse.numbers import Mark
+from escapement.ingest.parse.numbers import Mark, numbers_in
 from escapement.ingest.parse.values import code_key, without_missing
 from escapement.ingest.reading import Reading
+from escapement.ingest.settle.parts import LEAST_TOTAL
 from escapement.ingest.shape.columns import Columns, header_named, one_named
 from escapement.ingest.shape.headers import Header
 from escapement.ingest.shape.tables import Table, is_value
@@ -119,6 +120,9 @@ def without_footer(
         return cells
     if contract.is_fish and not figures:
         is_footer &= ~_is_fish(cells, is_footer, columns)
+    if not figures and contract.tally in columns.headers:  # Too few fish to be the total are data.
+        fish = numbers_in(cells[columns.headers[contract.tally].name], mark)
+        is_footer &= ~(fish < LEAST_TOTAL * fish.filter(~is_footer).sum()).fill_null(False)
     footer, body = cells.filter(is_footer), cells.filter(~is_footer)
     for index in range(footer.height if figures else 0):
         row = footer[index]
