@@ -255,7 +255,10 @@ def test_a_blank_voids_only_what_rests_on_it(warehouse):
 
 
 def test_a_class_by_proportion_is_checked_against_its_own_tags(warehouse):
-    assert warned(warehouse, "tagged-classes", 2006) == {"proportion_against_tags", "no_dropout_rate"}
+    assert warned(warehouse, "tagged-classes", 2006) == {
+        "proportion_against_tags",
+        "no_dropout_rate",
+    }
 
 
 def test_unused_censored_tags_and_settings_are_listed(warehouse):

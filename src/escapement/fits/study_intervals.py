@@ -23,7 +23,9 @@ _MATERIAL_BIAS = 0.4
 _CURVE_PENALTY = 2
 
 
-def by_length(study: Study, estimate: Estimate, parts: list[tuple[float, ...]]) -> Estimate | None:
+def by_length(
+    study: Study, estimate: Estimate, parts: list[tuple[float, float, float]]
+) -> Estimate | None:
     """The estimate moved by the effect of length that is left within its parts, if it matters.
 
     `parts` are the marked, inspected and recaptured fish of its size or sex strata.
