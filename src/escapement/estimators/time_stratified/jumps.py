@@ -1,6 +1,5 @@
 """Find where a run rises too suddenly for a smooth curve, as when a hatchery releases its fish."""
 
-
 from escapement.estimators.time_stratified.strata import TimeStrata
 
 FOLD = 20
