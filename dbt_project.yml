@@ -31,6 +31,10 @@ models:
       +materialized: replaced_table
       +database: warehouse
       +contract: {enforced: true}
+      # These are about the whole workspace, so they are built anew whichever stock has changed.
+      stocks:
+        stat_weeks: {+meta: {every_stock: true}}
+        settings: {+meta: {every_stock: true}}
       fish:
         +meta: {step: Sampled fish}
       counts:
@@ -64,4 +68,4 @@ models:
       caveats:
         +meta: {step: Caveats}
       loads:
-        +meta: {step: Findings}
+        +meta: {step: Findings, every_stock: true}

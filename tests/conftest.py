@@ -15,8 +15,9 @@ SHARED_BUILDS = ("warehouse", "demo", "real")
 
 
 def pytest_configure(config):
-    """Builds compile the samplers and list the fonts once, not once for each workspace."""
+    """Builds compile the models and the samplers once, and keep them out of the home folder."""
     collect_seldom()
+    os.environ.setdefault("ESCAPEMENT_CACHE_DIR", str(config.cache.mkdir("escapement")))
     os.environ.setdefault("NUMBA_CACHE_DIR", str(config.cache.mkdir("numba")))
     os.environ.setdefault("MPLCONFIGDIR", str(config.cache.mkdir("matplotlib")))
 
@@ -31,19 +32,17 @@ def pytest_collection_modifyitems(items):
 
 @pytest.fixture(scope="session")
 def built(pytestconfig):
-    """Build a workspace, reusing dbt's parse of the project from earlier builds.
-
-    ESCAPEMENT_TEST_SELECT takes dbt selectors, such as `+escapement`, to build only part.
-    """
+    """Build a workspace, reusing dbt's parse of the project from earlier builds."""
     kept = pytestconfig.cache.mkdir("dbt") / "partial_parse.msgpack"
 
-    def build_and_open(workspace, select=None):
+    def build_and_open(workspace, select=None, dbt=False):
         parse = workspace.private / "target" / kept.name
         if kept.exists() and not parse.exists():
             parse.parent.mkdir(parents=True, exist_ok=True)
             shutil.copy(kept, parse)
-        build(workspace, select=select or os.environ.get("ESCAPEMENT_TEST_SELECT", "").split())
-        shutil.copy(parse, kept.with_suffix(f".{os.getpid()}")).replace(kept)
+        build(workspace, select=select or (), dbt=dbt)
+        if parse.exists():
+            shutil.copy(parse, kept.with_suffix(f".{os.getpid()}")).replace(kept)
         return Marts(workspace)
 
     return build_and_open

@@ -10,8 +10,9 @@ import sys
 import threading
 import traceback
 
+from escapement.builder import build
 from escapement.cli.main import main
-from escapement.warehouse import build
+from escapement.warehouse.checksums import record_checksums
 
 # The slow imports are made once, in a server that forks each victim.
 _PROCESSES = multiprocessing.get_context("forkserver")
@@ -25,6 +26,12 @@ def run(workspace, *arguments, **fault):
     process.start()
     process.join()
     return process.exitcode
+
+
+def as_if_built(warehouse):
+    """Make a test's edits to a warehouse pass for a build's work."""
+    warehouse.execute("drop table provenance.checksums")
+    record_checksums(warehouse)
 
 
 def moments(step):
@@ -56,7 +63,8 @@ def _victim(
         resource.setrlimit(resource.RLIMIT_FSIZE, (disk, disk))
         sys.stdout = sys.stderr = open(os.devnull, "w")  # noqa: SIM115, PTH123
     if built:
-        build._run_dbt = lambda _workspace, _project, folder, *_: shutil.copy(built, folder)
+        build.kept_compiled = lambda _workspace: None
+        build.run_dbt = lambda _workspace, _project, folder, *_: shutil.copy(built, folder)
     if line:
         sys.settrace(lambda frame, *_: count_line if frame.f_code.co_name in within else None)
     try:

@@ -15,6 +15,11 @@ def connect(path: Path | str, *, read_only: bool = False, **config: str) -> Conn
     return duckdb.connect(str(path), read_only=read_only, config={**OFFLINE, **config})
 
 
+def is_in_use(error: duckdb.Error) -> bool:
+    """Whether a file could not be opened because another program holds it."""
+    return "lock" in str(error).lower().split() or "used by another process" in str(error)
+
+
 def quote(identifier: str) -> str:
     """An identifier that is safe in SQL, whatever it holds."""
     return '"' + identifier.replace('"', '""') + '"'

@@ -87,7 +87,7 @@ def test_each_week_from_the_first_catch_has_an_estimate_near_the_truth(warehouse
 
 def test_later_data_never_changes_an_earlier_week(warehouse, office, built):
     load_season(office, last_week=30)
-    then = built(office.workspace, ["+in_season_estimates"]).rows("in_season_estimates", "weekly")
+    then = built(office.workspace).rows("in_season_estimates", "weekly")
     assert then["estimate"].count() >= 3
     assert then.equals(warehouse.rows("in_season_estimates", "weekly").head(4))
 

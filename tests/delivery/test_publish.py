@@ -45,12 +45,27 @@ def small(warehouse, tmp_path):
                 copy.execute(f"drop table {mart}")
             elif mart != "data_dictionary":
                 copy.execute(f"delete from {mart} where stock != ?", [ODD])
+        victim.as_if_built(copy)
     return workspace
 
 
 def edit(workspace, statements):
     with duckdb.connect(workspace.warehouse_file) as warehouse:
         warehouse.execute(statements)
+        victim.as_if_built(warehouse)
+
+
+def test_the_schema_says_which_build_it_is_and_an_edited_one_is_refused(small, cli):
+    assert cli(small, "publish")[0] == 0
+    psql("alter table escapement.published_marts drop build_id")  # As an older version made it.
+    assert cli(small, "publish")[0] == 0
+    with duckdb.connect(small.warehouse_file) as warehouse:
+        [(build_id,)] = warehouse.sql("select build_id from provenance.build").fetchall()
+        warehouse.execute("update annual_harvest set harvest = 1")
+    assert psql("select distinct build_id from escapement.published_marts") == build_id
+    code, _, error = cli(small, "publish")
+    assert code == 1 and "edited after it was built, in annual_harvest" in error
+    assert psql(TOTAL) == "3000"
 
 
 def test_every_mart_arrives_whole_under_any_schema_name(warehouse, cli):

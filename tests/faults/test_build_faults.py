@@ -15,14 +15,14 @@ from escapement.warehouse.build import build
 from escapement.workspace import Workspace
 from harness import Marts, Office
 
-# Part of the project builds in the same way as all of it, and far sooner.
+# dbt builds part of the project in the same way as all of it, and far sooner.
 PART = ["+annual_harvest"]
 BUILD_PART = f"""
 import sys
 from escapement.cli.main import main
 from escapement.warehouse import build as module
 whole = module.build
-module.build = lambda workspace, progress: whole(workspace, progress, {PART})
+module.build = lambda workspace, progress, dbt: whole(workspace, progress, {PART})
 sys.exit(main(["build"]))
 """
 pytestmark = pytest.mark.xdist_group("build_faults")
@@ -33,12 +33,12 @@ def builds(tmp_path_factory, built):
     """A workspace built with a harvest of 1 and since corrected to 2, and its next warehouse."""
     office = Office(tmp_path_factory.mktemp("stale"))
     office.load("harvest", "stock,year,harvest\nbear,2000,1")
-    built(office.workspace, PART)
+    built(office.workspace)
     office.load("harvest", "stock,year,harvest\nbear,2000,2", mode="replace")
     fresh = Workspace(
         shutil.copytree(office.workspace.root, tmp_path_factory.mktemp("fresh") / "w")
     )
-    built(fresh, PART)
+    built(fresh)
     with connect(fresh.warehouse_file) as warehouse:  # As dbt leaves it.
         warehouse.execute("drop schema provenance cascade")
     return office.workspace, fresh.warehouse_file
@@ -56,7 +56,7 @@ def harvest(workspace):
 def test_a_build_killed_before_or_after_dbt_leaves_the_old_or_the_new(builds, stale):
     outcomes = set()
     for moment in victim.moments(2):
-        code = victim.run(stale, "build", within=("build", "_swap"), built=builds[1], **moment)
+        code = victim.run(stale, "build", within=("build", "swap"), built=builds[1], **moment)
         assert code in (0, -signal.SIGKILL)
         outcomes.add(harvest(stale))
         if code == 0:
@@ -85,6 +85,12 @@ def test_a_build_stopped_while_dbt_runs_leaves_the_old_warehouse(stale):
         assert harvest(stale) == 1
     build(stale, select=PART)
     assert harvest(stale) == 2
+
+
+@pytest.mark.parametrize("send", [signal.SIGINT, signal.SIGKILL])
+def test_a_build_stopped_while_the_models_run_leaves_the_old_warehouse(stale, send):
+    code = victim.run(stale, "build", within=("run",), line=2500, delay=0.01, send=send)
+    assert (code, harvest(stale)) == (1 if send == signal.SIGINT else -send, 1)
 
 
 def test_a_full_disk_fails_the_build_and_leaves_the_old_warehouse(builds, stale):

@@ -2,10 +2,11 @@ import shutil
 
 import pytest
 
+from escapement.builder import build as building
+from escapement.builder.compiled import Compiled, Step
 from escapement.errors import EscapementError
 from escapement.examples import load_examples
 from escapement.project import PROJECT
-from escapement.warehouse import build as building
 from escapement.warehouse.query import mart_columns, open_warehouse
 from escapement.workspace import Workspace
 
@@ -39,6 +40,15 @@ def test_a_failed_check_leaves_the_old_warehouse(office, tmp_path, monkeypatch):
     monkeypatch.setattr(building, "project_for", lambda *_: project)
     office.workspace.warehouse_file.write_bytes(b"the old warehouse")
     with pytest.raises(EscapementError, match=r"(?s)always_fails: 1 rows fail.*was not changed"):
+        building.build(office.workspace, dbt=True)
+    assert office.workspace.warehouse_file.read_bytes() == b"the old warehouse"
+
+
+def test_a_failed_check_stops_a_build_without_dbt_too(office, monkeypatch):
+    check = Step("always_fails", "check", "select 1", [], "", False, [], {}, "It must hold.")
+    monkeypatch.setattr(building, "kept_compiled", lambda _: Compiled([check], ""))
+    office.workspace.warehouse_file.write_bytes(b"the old warehouse")
+    with pytest.raises(EscapementError, match=r"always_fails: 1 rows fail this check\. It must"):
         building.build(office.workspace)
     assert office.workspace.warehouse_file.read_bytes() == b"the old warehouse"
 
@@ -50,6 +60,6 @@ def test_editing_an_example_changes_the_estimate_under_an_open_reader(demo, buil
     query = """select escapement from escapement_by_size
         where stock = 'unuk-chinook' and year = 1997 and size_class = 'large'"""
     with open_warehouse(workspace) as reader:
-        rebuilt = built(load_examples(workspace.root), ["+escapement_by_size"])
+        rebuilt = built(load_examples(workspace.root))
         assert reader.execute(query).fetchone()[0] == pytest.approx(308 * 762 / 79 - 1)
     assert rebuilt.sql(query).item() == pytest.approx(616 * 762 / 79 - 1)

@@ -6,7 +6,7 @@ import zipfile
 from escapement.project import PROJECT
 
 
-def test_the_wheel_runs_the_demo_from_any_folder_and_writes_nowhere_else(tmp_path):
+def test_the_wheel_runs_the_demo_from_any_folder_and_writes_only_there_and_in_its_cache(tmp_path):
     site, home = tmp_path / "site", tmp_path / "home"
     home.mkdir()
     build = [sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", tmp_path]
@@ -19,7 +19,7 @@ def test_the_wheel_runs_the_demo_from_any_folder_and_writes_nowhere_else(tmp_pat
         "HOME": str(home),
         "TMPDIR": str(home),
     }
-    for cache in ("NUMBA_CACHE_DIR", "MPLCONFIGDIR", "XDG_CACHE_HOME"):
+    for cache in ("NUMBA_CACHE_DIR", "MPLCONFIGDIR", "XDG_CACHE_HOME", "ESCAPEMENT_CACHE_DIR"):
         environment.pop(cache, None)
     demo = subprocess.run(
         [sys.executable, "-m", "escapement", "demo", "-w", tmp_path / "O'Neil's démo"],
@@ -30,5 +30,6 @@ def test_the_wheel_runs_the_demo_from_any_folder_and_writes_nowhere_else(tmp_pat
     )
     assert demo.returncode == 0, demo.stderr
     assert "12,85" in demo.stdout  # Brood year 1996 of Weller and Evans's Appendix A4.
-    assert list(home.iterdir()) == []
+    outside = [path for path in home.rglob("*") if "escapement" not in path.relative_to(home).parts]
+    assert outside == [home / ".cache"]
     assert set(site.rglob("*")) == installed

@@ -3,8 +3,7 @@ with loaded as (
     select
         stock,
         list(distinct kind || ' ' || coalesce(year, 0)) as slices,
-        -- Streams are often told apart by a number or a single letter.
-        {{ name_key("regexp_replace(stock, '[0-9]|(^|[- ])[a-z]($|[- ])', '', 'g')") }} as letters
+        {{ name_letters('stock') }} as letters
     from {{ ref('stg_slices') }}
     where kind != 'goals'
     group by stock

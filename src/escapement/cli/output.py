@@ -17,7 +17,10 @@ from escapement.workspace import Workspace
 
 def say(message: str) -> None:
     """Tell the user something that is not a result."""
-    print(printable(message), file=sys.stderr)
+    if "tqdm" in sys.modules:  # A bar may be showing, and must make room.
+        sys.modules["tqdm"].tqdm.write(printable(message), file=sys.stderr)
+    else:
+        print(printable(message), file=sys.stderr)
 
 
 def add_format(parser: argparse.ArgumentParser) -> None:

@@ -35,9 +35,8 @@ def for_each(
     groups = {_digest(group): group for group in _groups(rows, list(by), related, resolved)}
     file = workspace_in_build().private / "fits" / f"{fit.__module__}.{fit.__name__}.parquet"
     schema = {**schema, _DIGEST: pl.String}
-    kept = _read(file, schema).filter(
-        pl.col(_DIGEST).is_in(pl.Series(list(groups), dtype=pl.String).implode())
-    )
+    cached = _read(file, schema)
+    kept = cached.filter(pl.col(_DIGEST).is_in(pl.Series(list(groups), dtype=pl.String).implode()))
     known = set(kept[_DIGEST])
     due = {digest: group for digest, group in groups.items() if digest not in known}
     results = fan_out(fit, list(due.values()), resolved.general.compute)
@@ -53,7 +52,9 @@ def for_each(
     frame = pl.concat([kept, fitted])
     if fitted.height:
         file.parent.mkdir(exist_ok=True)
-        frame.write_parquet(file.with_suffix(".partial"))
+        # A build may be of only some stocks, and the others' fits still hold.
+        others = cached.join(rows.select("stock").unique(), "stock", "anti")
+        pl.concat([others, frame]).write_parquet(file.with_suffix(".partial"))
         file.with_suffix(".partial").replace(file)
     return frame.drop(_DIGEST)
 

@@ -3,15 +3,22 @@
 import polars as pl
 from psycopg import sql
 
-from escapement.database import Connection, quote, records
+from escapement.database import Connection, literal, quote, records
 from escapement.errors import EscapementError, UsageError, plural
 from escapement.publish.server import Server, transaction
 from escapement.publish.tables import Table, reshape, retire
+from escapement.warehouse.checksums import refuse_if_edited
 from escapement.warehouse.query import mart_columns, mart_key, open_warehouse
 from escapement.workspace import Progress, Workspace, silent
 
 REGISTER = "published_marts"
 
+# What the register says of the build. A register that an older version made gains these columns.
+_BUILD = {
+    "build_id": ("text", "The build that they are from, as in the provenance of its file."),
+    "built_at": ("timestamp", "When that was built, in UTC."),
+    "release": ("text", "The release that they are from. NULL if they are from none."),
+}
 _TYPES = {
     "varchar": "text",
     "tinyint": "smallint",
@@ -27,6 +34,7 @@ def publish(workspace: Workspace, connection: str, schema: str, progress: Progre
     if not 0 < len(schema.encode()) <= 63:
         raise UsageError("--schema needs a name of 1 to 63 bytes.")
     with open_warehouse(workspace, progress) as warehouse, transaction(connection) as server:
+        refuse_if_edited(warehouse, "Nothing was published.")
         marts = mart_columns(warehouse)
         # The other tables refer to stocks, so it comes first.
         names = sorted(marts, key=lambda mart: mart != "stocks")
@@ -42,9 +50,10 @@ def publish(workspace: Workspace, connection: str, schema: str, progress: Progre
 
         [build] = records(warehouse, "from provenance.build")
         server.execute(f"delete from {register}")
-        with server.cursor().copy(f"copy {register} (mart, n_rows, version) from stdin") as copy:
+        columns = ", ".join(["mart", "n_rows", "version", *_BUILD])
+        with server.cursor().copy(f"copy {register} ({columns}) from stdin") as copy:
             for name, size in sizes.items():
-                copy.write_row([name, size, build["version"]])
+                copy.write_row([name, size, build["version"], *map(build.get, _BUILD)])
         place = f'schema "{schema}" of database "{server.info.dbname}" on {server.info.host}'
     rows = plural(sum(sizes.values()), "row")
     return f"Published {plural(len(tables), 'mart')}, {rows}, to {place}."
@@ -104,6 +113,11 @@ def _published_before(server: Server, schema: str, marts: list[str]) -> set[str]
             comment on column {register}.version is 'The version of escapement that built them.';
             comment on column {register}.published_at is 'When they were published.'"""
         )
+    columns = server.execute(f"select * from {register} limit 0").description or []
+    for column in [name for name in _BUILD if name not in {c.name for c in columns}]:
+        data_type, meaning = _BUILD[column]
+        server.execute(f"alter table {register} add {column} {data_type}")
+        server.execute(f"comment on column {register}.{column} is {literal(meaning)}")
     own = {name for (name,) in server.execute(f"select mart from {register}")}
     if foreign := sorted(present.intersection(marts) - own):
         raise EscapementError(

@@ -11,9 +11,10 @@ import stat
 from datetime import UTC, datetime
 from typing import Any
 
-from escapement.database import Connection, records
+from escapement.database import Connection, connect, records
 from escapement.errors import EscapementError, UsageError, suggest
 from escapement.files import WINDOWS_DEVICES, aside, sha256, sync
+from escapement.warehouse.checksums import refuse_if_edited
 from escapement.warehouse.provenance import built_files, changes_since_build, stale_message
 from escapement.warehouse.query import open_warehouse
 from escapement.workspace import Progress, Workspace, silent
@@ -42,10 +43,14 @@ def seal(workspace: Workspace, name: str, progress: Progress = silent) -> Worksp
                 )
         if changes := changes_since_build(workspace, warehouse):
             raise EscapementError(f"{stale_message(changes)}\nNothing was released.")
+        refuse_if_edited(warehouse, "Nothing was released.")
         with aside(workspace.releases) as hidden:
             release = Workspace(hidden / name)
             restore_files(warehouse, release)
             shutil.copyfile(workspace.warehouse_file, release.warehouse_file)
+            with connect(release.warehouse_file) as copy:
+                copy.execute("alter table provenance.build add if not exists release varchar")
+                copy.execute("update provenance.build set release = ?", [name])
             manifest = _manifest(warehouse, name, sha256(release.warehouse_file))
             release.manifest_file.write_text(json.dumps(manifest, indent=2, default=str), "utf-8")
             for file in filter(lambda path: path.is_file(), release.root.rglob("*")):
@@ -68,7 +73,7 @@ def _manifest(warehouse: Connection, name: str, digest: str) -> dict[str, Any]:
         "name": name,
         "released_at": datetime.now(UTC).isoformat(timespec="seconds"),
         "warehouse_sha256": digest,
-        **build,
+        **{key: value for key, value in build.items() if key != "release"},
         "seed": int(build["seed"]),
         "loads": [load | {"options": json.loads(load["options"])} for load in loads],
         "files": built_files(warehouse),

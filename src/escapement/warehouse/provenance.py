@@ -2,6 +2,7 @@
 
 import json
 from contextlib import suppress
+from datetime import UTC, datetime
 from importlib.metadata import version
 from platform import python_version
 
@@ -12,7 +13,7 @@ from escapement.database import Connection, connect, literal, records
 from escapement.errors import EscapementError
 from escapement.workspace import Progress, Workspace
 
-_LIBRARIES = ("duckdb", "dbt-core", "dbt-duckdb", "numpy", "scipy", "numba", "nutpie", "polars")
+LIBRARIES = ("duckdb", "dbt-core", "dbt-duckdb", "numpy", "scipy", "numba", "nutpie", "polars")
 _MODEL_SUFFIXES = (".sql", ".yml", ".yaml", ".md", ".py")
 
 _DESCRIPTIONS = {
@@ -21,6 +22,9 @@ _DESCRIPTIONS = {
         "version": "The version of escapement.",
         "seed": "The seed from which every random stream derives.",
         "libraries": "The versions of Python and of the libraries that compute.",
+        "build_id": "Names the build. The same loads, settings, models and code give the same.",
+        "built_at": "When it was built, in UTC.",
+        "release": "The name of the release that this file is. NULL if it is not one.",
     },
     "files": {
         "": "One row a file of the user's that the build read: the settings and any models.",
@@ -90,10 +94,11 @@ def user_files(workspace: Workspace) -> dict[str, str]:
 
 
 def record_inputs(
-    warehouse: Connection, workspace: Workspace, files: dict[str, str], seed: int
+    warehouse: Connection, workspace: Workspace, files: dict[str, str], seed: int, build_id: str
 ) -> None:
     """Store what this build read. Hold the workspace's lock from before the build."""
-    libraries = [f"python {python_version()}", *(f"{name} {version(name)}" for name in _LIBRARIES)]
+    libraries = [f"python {python_version()}", *(f"{name} {version(name)}" for name in LIBRARIES)]
+    now = f"{datetime.now(UTC):%Y-%m-%d %H:%M:%S}"
     rows = [
         f"insert into provenance.files values ({literal(p)}, {literal(t)})"
         for p, t in files.items()
@@ -109,7 +114,9 @@ def record_inputs(
         "begin",
         "create schema provenance",
         f"""create table provenance.build as select {literal(__version__)} as version,
-            '{seed}' as seed, {literal(", ".join(libraries))} as libraries""",
+            '{seed}' as seed, {literal(", ".join(libraries))} as libraries,
+            {literal(build_id)} as build_id, timestamp '{now}' as built_at,
+            null::varchar as release""",
         "create table provenance.files (path varchar, content varchar)",
         f"create table provenance.loads as {_LOADS.format(ledger='ledger')}",
         f"create table provenance.load_years as {_LOAD_YEARS}",

@@ -5,9 +5,10 @@ from pathlib import Path
 
 import duckdb
 
-from escapement.database import Connection, connect, literal, quote
+from escapement.database import Connection, connect, is_in_use, literal, quote
 from escapement.errors import EscapementError, suggest
 from escapement.names import stock_name
+from escapement.warehouse.checksums import edited_tables
 from escapement.workspace import Progress, Workspace
 
 # A user's model may have had one of these names before the mart did. The model then keeps the
@@ -35,9 +36,17 @@ def open_warehouse(
         warehouse.execute("set enable_external_access = false")
     except duckdb.Error as error:
         warehouse.close()
+        if is_in_use(error):
+            raise EscapementError(
+                f"{path} is in use: another program has it open for writing. Close that program, "
+                "or have it connect read-only."
+            ) from None
         raise EscapementError(
             f"{path} cannot be opened: {error}\nMake it again with: escapement build"
         ) from None
+    # DuckDB has replayed the log of some client that wrote to this file, or to the one before it.
+    if warn and path.with_name(path.name + ".wal").exists() and edited_tables(warehouse):
+        warn("Another program has changed the warehouse since it was built. Run: escapement build")
     if warn and _may_be_stale(workspace):
         from escapement.warehouse.provenance import warn_if_stale
 

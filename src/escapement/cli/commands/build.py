@@ -6,11 +6,17 @@ from escapement.cli.output import say
 from escapement.workspace import Workspace
 
 
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--dbt", action="store_true", help="have dbt itself build every stock, changed or not"
+    )
+
+
 def run(args: argparse.Namespace) -> None:
     from escapement.warehouse.build import build
 
     workspace = Workspace.open(args.workspace)
-    build(workspace, say)
+    build(workspace, say, dbt=args.dbt)
     print(f"Built {workspace.warehouse_file}", flush=True)
     say_warnings(workspace)
 

@@ -7,13 +7,13 @@ from pathlib import Path
 
 import yaml
 
-from escapement.database import Connection, quote
+from escapement.builder.dbt import OWN_MODELS, run_dbt
+from escapement.database import Connection, connect, quote
 from escapement.errors import EscapementError
 from escapement.project import PROJECT
 from escapement.warehouse.query import LATER_MARTS, RENAMED
-from escapement.workspace import Workspace
+from escapement.workspace import Progress, Workspace
 
-_FOLDER = "workspace"
 _CODE = (".sql", ".py")
 _CONFIG = {"+database": "warehouse", "+meta": {"step": "Your own models"}}
 
@@ -37,8 +37,8 @@ def project_for(workspace: Workspace, files: Mapping[str, str]) -> Path:
         _rename_mart(copy, mart)
     _refuse_taken_names(own, copy)
     for path, text in own.items():
-        _write(copy / "models" / _FOLDER / path.relative_to("models"), text.encode())
-    config["models"][config["name"]][_FOLDER] = _CONFIG
+        _write(copy / "models" / OWN_MODELS / path.relative_to("models"), text.encode())
+    config["models"][config["name"]][OWN_MODELS] = _CONFIG
     _write(copy / "dbt_project.yml", yaml.safe_dump(config).encode())
     _write(copy / "profiles.yml", (PROJECT / "profiles.yml").read_bytes())
     return copy
@@ -76,9 +76,29 @@ def _refuse_taken_names(own: Mapping[Path, str], project: Path) -> None:
             taken.add(path.stem.lower())
 
 
-def as_in_workspace(message: str) -> str:
-    """A message of dbt's, with the user's files named as the user knows them."""
-    return re.sub(rf"models([/\\]){_FOLDER}[/\\]", r"models\1", message)
+def stand_on_marts(files: Mapping[str, str]) -> bool:
+    """Whether the user's models plainly need only the marts, so that dbt can build them last."""
+    own = {Path(path): text for path, text in files.items() if path.startswith("models/")}
+    names = {path.stem for path in own if path.suffix in _CODE}
+    if LATER_MARTS & {name.lower() for name in names}:
+        return False
+    known = names | {path.stem for path in PROJECT.glob("models/marts/*/*.sql")}
+    calls = [call for text in own.values() for call in re.findall(r"\bref\s*\(([^)]*)\)", text)]
+    names_scratch = any("scratch" in text for text in own.values())
+    return not names_scratch and all(call.strip(" \t\n'\"") in known for call in calls)
+
+
+def add_own_models(workspace: Workspace, project: Path, folder: Path, progress: Progress) -> None:
+    """Have dbt build the user's models beside the marts. It describes only what it builds."""
+    built = folder / workspace.warehouse_file.name
+    with connect(built) as warehouse:
+        warehouse.execute("create table described_marts as from data_dictionary")
+    run_dbt(workspace, project, folder, progress, [f"path:models/{OWN_MODELS}"], "eager")
+    with connect(built) as warehouse:
+        warehouse.execute(
+            """insert into data_dictionary from described_marts except from data_dictionary;
+            drop table described_marts"""
+        )
 
 
 def make_types_plain(warehouse: Connection) -> None:

@@ -1,0 +1,1 @@
+"""Makes the warehouse from the ledger and the settings."""
