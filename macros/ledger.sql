@@ -17,13 +17,14 @@
                 if(totals.row_id is null, loaded.{{ figure }}, totals.figure) as {{ figure }},
                 {{ unless_total('site') }} as site
                 {% if kind in ['asl', 'harvest'] %}, {{ unless_total('fishery') }} as fishery{% endif %}
+                {% if kind == 'harvest' %}, coalesce(totals.se, loaded.se) as se{% endif %}
             )
         from (
             select rowid as row_id, * from {{ source('ledger', kind) }}
             semi join {{ ref('stg_slices') }} using (load_id, slice_id)
         ) as loaded
         left join (
-            select row_id, figure from {{ ref('stg_totals') }} where kind = '{{ kind }}'
+            select row_id, figure, se from {{ ref('stg_totals') }} where kind = '{{ kind }}'
         ) as totals using (row_id)
         where totals.row_id is null or totals.figure is not null
     )

@@ -8,7 +8,7 @@
 {% set fish = 'source, fishery, age, gear, sex, n_fish as figure' %}
 {% set marks = 'marked, marked_text, previously_sampled, stratum, batch_mark' %}
 {% set kinds = {
-    'harvest': 'fishery, age, harvest as figure',
+    'harvest': 'fishery, age, harvest as figure, se',
     'asl': fish ~ ', origin',
     'releases': fish ~ ', ' ~ marks ~ ', assigned_stock as origin',
     'inspections': fish ~ ', ' ~ marks ~ ', release_stratum',
@@ -63,6 +63,7 @@ labelled as (
         year,
         load_id,
         figure,
+        se,
         total_of,
         is_remainder,
         is_empty_cell,

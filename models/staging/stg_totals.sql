@@ -61,6 +61,7 @@ claims as (
         max(total_of) filter (where is_own) as total_of,
         max(fishery_name) filter (where is_own) as fishery_name,
         sum(figure) filter (where is_own) as claimed,
+        case when count(se) filter (where not is_own) = 0 then sum(se ** 2) end as variance,
         sum(figure) filter (where not is_own and divided.row_id is null) as finest,
         max(load_id) filter (where is_own) != max(load_id) filter (where not is_own) as is_loaded_apart,
         totalled > 0 or coalesce(finest > 0 and claimed >= 0.9 * finest, is_loaded_apart and claimed is null)
@@ -148,6 +149,36 @@ blanks as (
     inner join totals using ({{ total }})
     where parts.figure is null and is_total and (excess > 0 or (agrees and is_empty_cell))
     group by kind, parts.row_id
+),
+
+added as (
+    select
+        kind,
+        row_id,
+        stock,
+        year,
+        figure,
+        claims.fishery_name,
+        claimed,
+        finest as summed,
+        'added' as verdict
+    from members
+    inner join claims using ({{ total }})
+    where is_own and not is_total and figure is not null
+),
+
+-- Parts with no errors share the variance of a total that they make up.
+errors as (
+    select
+        kind,
+        row_id,
+        figure,
+        sqrt(max(variance * figure / summed)) as se
+    from parts
+    inner join totals using ({{ total }})
+    anti join added using (kind, row_id)
+    where is_total and agrees and variance is not null and figure >= 0 and summed > 0
+    group by kind, row_id, figure
 )
 
 select
@@ -171,19 +202,11 @@ inner join totals using ({{ total }})
 
 union all by name
 
-select
-    kind,
-    row_id,
-    stock,
-    year,
-    figure,
-    claims.fishery_name,
-    claimed,
-    finest as summed,
-    'added' as verdict
-from members
-inner join claims using ({{ total }})
-where is_own and not is_total and figure is not null
+select * from added
+
+union all by name
+
+select * from errors
 
 union all by name
 

@@ -14,12 +14,27 @@ with subjects (kind, subject, figures) as (
     ('zooplankton', 'limnology', 'zooplankton tows')
 ),
 
+-- A total may be out of date once some of the rows that were loaded with it are replaced.
+corrected as (
+    select distinct
+        kind,
+        stock,
+        year,
+        true as is_corrected
+    from {{ source('ledger', 'slices') }}
+    semi join {{ ref('stg_slices') }} using (load_id, stock, year)
+    anti join {{ ref('stg_slices') }} as standing using (load_id, slice_id)
+),
+
 totals as (
     select
         stock,
         year,
         kind,
-        if(verdict = 'over' or (verdict = 'added' and sum(claimed) < 0.1 * sum(summed)), 'note', 'warning') as level,
+        if(
+            (verdict = 'over' and is_corrected is null) or (verdict = 'added' and sum(claimed) < 0.1 * sum(summed)),
+            'note', 'warning'
+        ) as level,
         if(verdict in ('under', 'over'), 'total_' || verdict || '_parts', 'unlabelled_figure') as code,
         format(
             case verdict
@@ -29,6 +44,7 @@ totals as (
                 when 'over'
                     then 'A total of {:,.0f} fish in the {} is more than its known parts, {:,.0f}. '
                         || 'The difference is taken for its one blank part, or else added as a remainder.'
+                        || if(is_corrected, ' Some parts were replaced since: correct the total too.', '')
                 else
                     '{:,.0f} fish in the {} lack the fishery, site, size, age or week that {:,.0f} beside them have, '
                     || if(verdict = 'added', 'and are added to those. ', 'and are taken as their total. ')
@@ -36,10 +52,11 @@ totals as (
             end,
             sum(claimed), concat_ws(' ', {{ each_once('fishery_name', ' and ') }}, figures), sum(summed)
         ) as text
-    from (select distinct * exclude (row_id, figure) from {{ ref('stg_totals') }})
+    from (select distinct * exclude (row_id, figure, se) from {{ ref('stg_totals') }})
     inner join subjects using (kind)
+    left join corrected using (kind, stock, year)
     where verdict != 'agrees' and claimed > 0 and summed > 0
-    group by stock, year, kind, figures, verdict
+    group by stock, year, kind, figures, verdict, is_corrected
 ),
 
 {# Each kind, with a column that can be left unknown, the rows in which that matters, and what follows. #}

@@ -76,6 +76,26 @@ repeated as (
         )
 ),
 
+-- So does a stock's share of a mixed harvest that is loaded under its own name as well.
+repeated_shares as (
+    select
+        stock,
+        year,
+        [{
+            'level': 'warning', 'code': 'repeated_harvest',
+            'text': format(
+                'The harvest "{}" of {:,.0f} fish looks like this stock''s share of "{}", and both are added. '
+                || 'If so, undo its load.', own.fishery, own.harvest, share.fishery
+            )
+        }] as caveats
+    from {{ ref('annual_harvest') }} as own
+    inner join {{ ref('annual_harvest') }} as share using (stock, year)
+    where
+        own.apportioned_from is null and share.apportioned_from is not null and own.harvest >= 100
+        and abs(own.harvest - share.harvest)
+        <= if(ends_with({{ name_key('share.fishery') }}, {{ name_key('own.fishery') }}), 0.05 * own.harvest, 0.5)
+),
+
 unmixed as (
     select
         stock,
@@ -140,6 +160,8 @@ credited as (
         ) as caveats
     from {{ ref('int_mixed_harvest_caveats') }}
     left join sharers using (stock)
+    union all
+    select * from repeated_shares
     union all
     select * from unmixed
 )

@@ -1,6 +1,7 @@
 -- The weeks, sites and size classes that have no row in a fishery's year. No row means no fish, as on
 -- fish tickets. That is doubted where fish were sampled from the week, or where nine in ten of the
 -- fishery's other years have a harvest there. Years are compared only if they are divided alike.
+-- In a fishery that is sampled every week, a week inside the season that both files lack was closed.
 {% set labels = ['site', 'size_class', 'stat_week'] %}
 
 with harvests as (
@@ -50,6 +51,7 @@ seasons as (
         year_harvest,
         fishery_harvest,
         list(distinct stat_week) filter (where by_stat_week and stat_week is not null) as weeks,
+        [week for week in range(list_min(weeks), list_max(weeks)) if week not in weeks] as skipped_weeks,
         list(distinct site) as sites,
         list(distinct size_class) as size_classes,
         count(*) over (partition by stock, fishery, form) as n_years,
@@ -71,20 +73,6 @@ history as (
     group by all
 ),
 
--- Fish under a label that no other year has may be those that a usual label lacks.
-usual as (
-    select
-        stock,
-        year,
-        fishery,
-        list(cell) filter (where year not in years) as absent,
-        sum(if(year in years, -share, share)) as usual_share
-    from seasons
-    inner join history using (stock, fishery, form)
-    where if(year in years, len(years) = 1, n_fished >= greatest(2, 0.9 * (n_years - 1)))
-    group by all
-),
-
 samples as (
     select
         stock,
@@ -103,10 +91,32 @@ sampled as (
         year,
         fishery,
         list(stat_week) filter (where stat_week not in weeks and n_fish >= 10) as sampled_weeks,
-        sum(n_fish) filter (where stat_week not in weeks and n_fish >= 10) / sum(n_fish) as sampled_share
+        sum(n_fish) filter (where stat_week not in weeks and n_fish >= 10) / sum(n_fish) as sampled_share,
+        list(stat_week) as every_sampled_week,
+        case
+            when list_has_all(every_sampled_week, any_value(weeks))
+                then [week for week in any_value(skipped_weeks) if week not in every_sampled_week]
+        end as closed_weeks
     from seasons
     inner join samples using (stock, year)
     where weeks is not null and coalesce(sample_key = fishery_key, n_fisheries = 1)
+    group by all
+),
+
+-- Fish under a label that no other year has may be those that a usual label lacks.
+usual as (
+    select
+        stock,
+        year,
+        fishery,
+        list(cell) filter (where year not in years) as absent,
+        sum(if(year in years, -share, share)) as usual_share
+    from seasons
+    inner join history using (stock, fishery, form)
+    left join sampled using (stock, year, fishery)
+    where
+        if(year in years, len(years) = 1, n_fished >= greatest(2, 0.9 * (n_years - 1)))
+        and not coalesce(cell['stat_week'] in closed_weeks, false)
     group by all
 ),
 
@@ -115,7 +125,6 @@ gaps as (
         *,
         least(coalesce(greatest(usual_share, sampled_share), 0), 0.99) as share,
         share / (1 - share) * fishery_harvest >= 0.05 * year_harvest as is_doubted,
-        [week for week in range(list_min(weeks), list_max(weeks)) if week not in weeks] as skipped_weeks,
         concat_ws(
             '; ',
             {{ listed('week', "list_concat(sampled_weeks, [

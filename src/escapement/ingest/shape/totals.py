@@ -66,7 +66,11 @@ def without_totals(
         is_plain = bool(re.search(_ONLY_TOTAL, own["label"], re.I)) or labelled[0] in typed
         differing = differences(total, [alike, since], figures, mark)
         has_gap = any(without_missing(alike[header.name]).has_nulls() for header in figures)
-        is_telling = bool(figures) and (bool(differing) or has_gap or not alike.height)
+        errors = [columns.headers[name].name for name in ("se", "cv") if name in columns.headers]
+        has_own_error = any(own[name] and not alike[name].count() for name in errors)
+        is_telling = bool(figures) and bool(
+            differing or has_gap or has_own_error or not alike.height
+        )
         if contract.tally and is_telling and _can_be_placed(own, labelled[0], columns):
             kept.append(total)  # Staging sets it against its parts, in this load and in others.
             reading.remark("row_is_not_a_total", total.head(alike.height), col("label"))
