@@ -27,7 +27,7 @@ expectations:
       rule: proportions_sum_to_one
       outcome: refuse
       cause: is among proportions that do not sum to 1 for their stock, year, source, gear, site, fishery and size class
-      fix: Look for a missing or repeated age.
+      fix: Look for a missing or repeated age. Load proportions within each week or sex as asl, with n_fish = proportion x sample size.
   - type: expect_column_values_to_be_between
     kwargs: {column: sample_size, min_value: 1}
     meta:

@@ -30,6 +30,11 @@
     regexp_replace(lower({{ name }}), '[^\pL\pN]+', '', 'g')
 {%- endmacro %}
 
+{# The words of a name, in order and without "and", so that "medium and large" matches large+medium. #}
+{% macro words_of(name) -%}
+    list_sort(list_distinct([word for word in regexp_extract_all({{ name }}, '[\pL\pN]+') if word != 'and']))
+{%- endmacro %}
+
 {#
     The nearest `stat_week` for which `is_sampled` holds, the earlier of two. NULL if there is none.
     The rows have `season_week`, from the macro of that name.

@@ -33,10 +33,15 @@ sources as (
 
 -- Ages of all sizes come before those by class, and a class that the source lacks is left out.
 aged as (
-    select parts.*
+    select
+        parts.*,
+        -- Where the ages of both sexes are what adds up, the sexes come from the finest figures that have them.
+        not bool_or(is_addend and sex is not null) over one_class
+        and (age is not null) = bool_or(age is not null and sex is not null) over one_class as gives_sex
     from parts
     left join sources using (stock, year, source)
     where size_class in ('all', 'unknown') or coalesce(list_has_any(classes, [size_class, 'all']), true)
+    window one_class as (partition by {{ series }}, size_class)
     qualify {{ total_or_its_classes(series) }}
 ),
 
@@ -98,7 +103,7 @@ estimated as (
         sum(estimate) as share,
         sqrt({{ sum_if_known('se ** 2') }}) as share_se
     from {{ by_breakdown('aged') }}
-    where is_addend or breakdown = 'age_sex'
+    where is_addend or breakdown = 'age_sex' or (breakdown = 'sex' and gives_sex)
     group by all
 ),
 

@@ -112,6 +112,17 @@ results as (
         unsampled
     from samples
     where unsampled is not null
+    union all by name
+    select
+        design_id,
+        unnest(['age', 'total_age']) as breakdown,
+        {{ each_once('part', ' or ') }} as unsampled
+    from {{ ref('int_sample_designs') }}
+    inner join {{ ref('int_source_parts') }} using (stock, year, source, fishery)
+    semi join (select * from {{ ref('int_sample_tallies') }} where age is not null) as aged using ({{ sample_key() }})
+    anti join (select * from samples where breakdown = 'age') as weighted using (design_id)
+    where by_size
+    group by design_id
 )
 
 select
@@ -130,7 +141,8 @@ select
     if(unsampled is null, coalesce(caveats, []), [{
         'level': 'warning',
         'code': 'unsampled_size',
-        'text': 'No ' || unsampled || ' fish are in the sample, and size goes with age. Load the ages of some.'
+        'text': 'No ' || unsampled || ' fish are in the sample, and size goes with age. '
+        || 'Load the ages of some, or spell their size_class as the total does.'
     }]) as caveats
 from results
 inner join {{ ref('int_sample_designs') }} using (design_id)

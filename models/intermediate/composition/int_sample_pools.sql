@@ -1,7 +1,7 @@
 -- The fish that passed and the fish sampled in each part, site and week, and the stratum that they join.
 -- A site with too few samples joins the largest that has enough, and a week the nearest. Passage is
 -- scaled to the part's total. Where a site's weeks are used, its undated passage is shared among them,
--- and its undated samples are left out. Week 0 is undated.
+-- and its samples are left out if undated, or weeks away from any fish that passed. Week 0 is undated.
 {% set part = 'design_id, breakdown, part' %}
 
 with designs as (
@@ -105,7 +105,8 @@ select
     sampled_site,
     {{ nearest_sampled_week('is_sampled', part ~ ', sampled_site') }} as sampled_week,
     coalesce(bool_or(is_sampled) over (partition by {{ part }}, sampled_site), false) as has_weeks,
-    week_key > 0 or not has_weeks as is_used,
+    not has_weeks or (week_key > 0 and (passed is not null or abs(week_key - sampled_week) not between 3 and 49))
+        as is_used,
     passed,
     passed / if(has_weeks, dated_share, 1) as n_fish,
     variance / if(has_weeks, dated_share, 1) ** 2 as variance,

@@ -1,5 +1,6 @@
 -- Each sample, tallied by the part, counted site and week that its fish fall in. A fish of a size that
 -- was not estimated has no part, but `is_sized`. Fish tell of the design if aged, or if none is.
+-- A class such as `medium+large` `is_of_the_total` if it names just the classes that were estimated.
 with kinds as (
     select distinct
         stock,
@@ -58,6 +59,15 @@ fish as (
     select * from {{ ref('int_published_samples') }}
 ),
 
+declared as (
+    select
+        stock,
+        year,
+        min(from_mm) as shortest_mm
+    from {{ ref('int_size_classes') }}
+    group by all
+),
+
 tallies as (
     select
         fish.stock,
@@ -68,6 +78,7 @@ tallies as (
         fish.kind,
         parts.part,
         fish.size_class,
+        coalesce(fish.size_class = 'unknown' and fish.length_mef_mm < shortest_mm, false) as is_under_every_class,
         fish.site,
         -- Fish on the spawning grounds are not sampled in the week that they pass.
         case when fish.kind = 'asl' or fish.source = 'harvest' then fish.stat_week end as stat_week,
@@ -79,6 +90,7 @@ tallies as (
         sum(fish.n_fish * fish.length_mef_mm) as length_sum,
         sum(fish.n_fish * fish.length_mef_mm ** 2) as length_squares
     from fish
+    left join declared using (stock, year)
     left join {{ ref('int_source_parts') }} as parts
         on
             fish.stock = parts.stock
@@ -109,16 +121,21 @@ sizes as (
         year,
         source,
         fishery,
-        list(distinct size_class) as estimated
+        list(distinct size_class) as estimated,
+        {{ words_of("array_to_string(estimated, ' ')") }} as estimated_words
     from {{ ref('int_source_parts') }}
     group by all
 )
 
 select
-    tallies.* exclude (site_key),
+    tallies.* exclude (site_key, is_under_every_class),
     sites.site_key,
+    case when part is null and len(estimated) > 1 then {{ words_of('size_class') }} = estimated_words else false end
+        as is_of_the_total,
     coalesce(if(
-        part is null, size_class not in ('all', 'unknown') and not list_has_any(estimated, [size_class, 'all']),
+        part is null,
+        (size_class not in ('all', 'unknown') or is_under_every_class)
+        and not list_has_any(estimated, [size_class, 'all']) and not is_of_the_total,
         part != 'all'
     ), false) as is_sized,
     age is not null or count(age) over (partition by {{ sample_key() }}) = 0 as is_telling

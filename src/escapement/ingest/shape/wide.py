@@ -175,6 +175,8 @@ class Widener:
                 r"other|jack|unaged|unknown|older|\d ?\+", header.text, re.I
             )
             is_stray = header not in ages and (first < header.position < last or is_beside)
+            if self.contract.kind == "asl" and re.search(r"unaged|unknown", header.text, re.I):
+                continue  # A sample's unaged fish are no part of its ages.
             if is_stray and labels.is_name(header.text) and not labels.is_total(header.text):
                 rows = self.table.cells.filter(self.numbers(header) > 0).head(1)
                 self.reading.remark("column_is_an_age", rows, pl.col(header.name), str(header))
