@@ -8,8 +8,8 @@ from numpy.typing import ArrayLike
 
 from escapement.estimators.estimate import NotEstimable
 
-# Few seasons understate how much seasons differ, so the error is at least this share of the end.
-_LEAST_CV = 0.4
+# Few seasons understate how much seasons differ, so their spread is at least this share of the end.
+_LEAST_CV = 0.35
 
 
 def missed_end_error(
@@ -35,5 +35,5 @@ def missed_end_error(
         raise NotEstimable("No other season has fish on the days that were counted.")
     # A season that had hardly begun on these days would give any figure at all.
     figures = np.nansum(season) * beyond / np.maximum(inside, 0.2 * (inside + beyond)).clip(1e-12)
-    squares = np.mean((figures - filled) ** 2) * (1 + 2 / len(figures))
-    return float(max(np.sqrt(squares), _LEAST_CV * filled))
+    spread = max(np.sqrt(np.mean((figures - filled) ** 2)), _LEAST_CV * filled)
+    return float(spread * np.sqrt(1 + 2 / len(figures)))

@@ -124,8 +124,8 @@ def _ends(
     if in_ends > DOUBTFUL_END_SHARE * total or largest_error > DOUBTFUL_END_ERROR * total:
         years = "one other year" if len(history) == 1 else f"{len(history)} other years"
         doubt = (
-            f"a start or an end was missed, and the timing of {years} is a poor guide to it "
-            f"({in_ends / total:.0%} of the figure is filled there)"
+            f"counting started late or ended early, and the fish missed ({in_ends / total:.0%} of "
+            f"the figure) are judged only from the timing of {years}"
         )
     return [{"variance": variance, "doubt": doubt}] if variance or doubt else []
 
