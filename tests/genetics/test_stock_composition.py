@@ -183,7 +183,7 @@ def test_counts_are_expanded_for_marked_fish_that_did_not_arrive(warehouse):
 
 
 UNTIDY = ["even", "uneven", "stray-catch", "blank-catch", "districts", "blank", "failed", "renamed"]
-RUNS = ["above", "below", "classes", "large", "strays"]
+RUNS = ["above", "below", "classes", "large", "strays", "rough"]
 
 
 @scenario
@@ -194,7 +194,7 @@ def untidy_genetics(office):
     for case in UNTIDY:
         office.stocks[f"gene-{case}"] = {"genetics": own}
     for case in RUNS:
-        above = {"harvest_above": ["Gill net"] if case in ("above", "below") else []}
+        above = {"harvest_above": ["Gill net"] if case in ("above", "below", "rough") else []}
         office.settings(
             f"gene-{case}",
             genetics=own | {"marked_groups": {"lake": "lake-weir"}},
@@ -238,6 +238,7 @@ def untidy_genetics(office):
         gene-above,,Lake weir,weir,,2000,true
         gene-below,,Lake weir,weir,,2000,true
         gene-strays,,Lake weir,weir,,2000,true
+        gene-rough,,Lake weir,weir,,2000,true
         gene-classes,,Lake weir,weir,all,2000,true
         gene-classes,,Lake weir,weir,large,1500,true
         gene-large,,Lake weir,weir,large,1500,true
@@ -262,6 +263,7 @@ def untidy_genetics(office):
         """,
         year=2021,
     )
+    office.load("harvest", "fishery,harvest,se\ngillnet,5000,1500", stock="gene-rough", year=2021)
 
 
 @pytest.mark.parametrize(
@@ -300,9 +302,15 @@ def test_a_code_that_the_baseline_lacks_is_a_failed_call(warehouse):
     assert failed == pytest.approx(blank)
 
 
-@pytest.mark.parametrize("case", ["above", "below", "classes", "strays"])
+@pytest.mark.parametrize("case", ["above", "below", "classes", "strays", "rough"])
 def test_the_genetic_escapement_is_the_marked_count_over_its_share(warehouse, case):
     share = beta(20.5, 80.5)
     year = warehouse.one("escapement", f"gene-{case}")
     assert year["escapement"] == pytest.approx(2000 / share.mean(), rel=0.015)
     assert year["se"] == pytest.approx(2000 * share.std() / share.mean() ** 2, rel=0.06)
+
+
+def test_the_error_of_a_harvest_above_is_in_the_run_once(warehouse):
+    run = warehouse.one("total_run", "gene-rough")
+    escapement = warehouse.one("escapement", "gene-rough")
+    assert run["se"] ** 2 == pytest.approx(escapement["se"] ** 2 + 1500**2)

@@ -69,6 +69,7 @@ tagged as (
         ci_upper,
         is_selected as is_default,
         unfinished.stock is not null as is_minimum,
+        harvest_covariance,
         case when is_selected then warning when not is_admissible then reason end as note,
         [
             {
@@ -85,18 +86,21 @@ tagged as (
     from {{ ref('int_abundance') }}
     left join {{ ref('int_unfinished_studies') }} as unfinished using (stock, year)
     left join caught_fish using (stock, year)
+    left join (select stock, year, 'genetic' as method, harvest_covariance from {{ ref('int_genetic_abundance') }})
+        as genetic using (stock, year, method)
 ),
 
 less_harvest as (
     select
         runs.*,
         above.site,
-        above.errors as harvest_errors,
         if(run is null, [], above.caveats) as harvest_caveats,
         run - if(above.stock is null, 0, above.harvest) as remainder,
-        -- An estimate by proportion had the harvest added, so its error comes off again.
-        coalesce(above.variance, 0) * if(method = 'proportion', -1, 1) as added_variance,
-        1.959964 ** 2 * greatest(added_variance, 0) as added_reach
+        -- An estimate that was made from the harvest already has this share of the harvest's error.
+        coalesce(if(method = 'proportion', 1, runs.harvest_covariance / nullif(above.variance, 0)), 0) as held,
+        coalesce(above.variance, 0) * (1 - 2 * held) as added_variance,
+        1.959964 ** 2 * if(method = 'proportion', 0, added_variance) as added_reach,
+        [struct_update(e, error := e['error'] * (1 - held)) for e in above.errors] as harvest_errors
     from (
         select * from loaded
         union all by name
@@ -118,8 +122,8 @@ select
     count_methods,
     case when remainder >= 0 then remainder end as escapement,
     case when remainder >= 0 then sqrt({{ at_least_zero('se ** 2 + added_variance') }}) end as se,
-    escapement - sqrt((run - ci_lower) ** 2 + added_reach) as ci_lower,
-    escapement + sqrt((ci_upper - run) ** 2 + added_reach) as ci_upper,
+    escapement - sqrt({{ at_least_zero('(run - ci_lower) ** 2 + added_reach') }}) as ci_lower,
+    escapement + sqrt({{ at_least_zero('(ci_upper - run) ** 2 + added_reach') }}) as ci_upper,
     is_default,
     is_minimum,
     site is not null as is_less_harvest,
@@ -130,7 +134,10 @@ select
             remainder < 0,
             [{
                 'level': 'warning', 'code': 'harvest_exceeds_run',
-                'text': 'The harvest above ' || site || ' exceeds the inriver run.'
+                'text': format(
+                    'The harvest above {} exceeds the inriver run of {:,.0f}: check both, and the fisheries in '
+                    || '{}.harvest_above.', site, run, section
+                )
             }],
             harvest_caveats
         ),

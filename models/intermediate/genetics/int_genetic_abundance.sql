@@ -93,6 +93,7 @@ harvests as (
         sum({{ goodman_variance('catch', 'catch_variance', 'p', 'p_variance') }}) as sampled_variance,
         {{ sum_if_known('if("sample" is null, catch, 0)') }} as unsampled,
         sum(catch_variance) filter (where "sample" is null) as unsampled_variance,
+        sum(catch_variance * p) as marked_covariance,
         min(names) filter (where "sample" is null and catch > 0) as unsampled_names,
         {{ each_once('names', ', ') }} as names,
         bool_or(is_sampled_twice) as is_sampled_twice
@@ -199,5 +200,8 @@ select
             'level': 'note', 'code': 'few_marked',
             'text': case when marked_proportion < 0.2 then 'The marked groups are under 20% of the run.' end
         }
-    ]) as caveats
+    ]) as caveats,
+    -- The covariance of N with the harvest that it was made from.
+    coalesce(marked_covariance / nullif(marked_proportion, 0), 0) + coalesce(unsampled_variance, 0)
+        as harvest_covariance
 from judged

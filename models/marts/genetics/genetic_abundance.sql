@@ -1,4 +1,4 @@
 select
-    * exclude (caveats),
+    * exclude (caveats, harvest_covariance),
     {{ caveat_text() }} as reason
 from {{ ref('int_genetic_abundance') }}
