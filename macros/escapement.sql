@@ -139,3 +139,20 @@
 {% macro relative_precision(estimate, se) -%}
     1.959964 * {{ se }} / nullif({{ estimate }}, 0)
 {%- endmacro %}
+
+{# A method as a sentence names it: `darroch_pooled` is "pooled Darroch". #}
+{% macro method_in_words(method) -%}
+    case
+        when {{ method }} = 'mark_recapture' then 'mark-recapture'
+        when {{ method }} = 'expansion' then 'expanded index'
+        when {{ method }} = 'darroch_pooled' then 'pooled Darroch'
+        when {{ method }} in ('chapman', 'darroch', 'petersen', 'schaefer', 'bayesian')
+            then upper({{ method }}[1]) || {{ method }}[2:]
+        else replace(replace({{ method }}, '_less_harvest', ' (less harvest)'), '_', ' ')
+    end
+{%- endmacro %}
+
+{# "large, medium" as "large and medium". #}
+{% macro in_words(names) -%}
+    regexp_replace({{ names }}, ', ([^,]*)$', ' and \1')
+{%- endmacro %}

@@ -31,7 +31,7 @@ series as (
         year,
         subject,
         method,
-        sum(estimate) as estimate
+        {{ sum_if_known('estimate') }} as estimate
     from (select * from loaded qualify {{ total_or_its_classes('stock, year, quantity, method') }})
     group by all
 ),
@@ -63,8 +63,17 @@ doubts as (
             caveats, lambda caveat: caveat['level'] = 'warning' and (subject = 'run' or estimate is null)
         ) as caveats
     from loaded
+    semi join (
+        select stock, year, 'run' as subject, method from {{ ref('int_loaded_runs') }} where source = 'run'
+        union all
+        select stock, brood_year as year, 'brood' as subject, method from {{ ref('int_loaded_recruits') }}
+    ) as used using (stock, year, subject, method)
     union all
     select * from rivals
+),
+
+outlying as (
+    select * from {{ ref('int_outlying_years') }}
 ),
 
 unfilled as (
@@ -102,5 +111,9 @@ union
 {% endfor %}
 union
 {{ caveat_rows('unfilled', 'run') }}
+{% for subject in ['escapement', 'run'] %}
+    union
+    {{ caveat_rows("(select * from outlying where subject = '" ~ subject ~ "')", subject) }}
+{% endfor %}
 union
 {{ caveat_rows('unseen_jacks', 'brood', year='null') }}

@@ -1,5 +1,5 @@
--- A brood's loaded total: of several, the first method by name, for all sizes if it has that. A table by
--- age ends with the run of `last_year`, and later runs complete its broods.
+-- A brood's loaded total: of several, the first known one by name, for all sizes if it has that. A table
+-- by age ends with the run of `last_year`, and later runs complete its broods.
 with ends as (
     select
         stock,
@@ -24,4 +24,4 @@ from {{ ref('int_loaded_totals') }}
 left join ends using (stock, year)
 where quantity = 'recruits'
 group by stock, year, method, is_whole
-qualify row_number() over (partition by stock, year order by method asc, is_whole desc) = 1
+qualify row_number() over (partition by stock, year order by recruits is null asc, method asc, is_whole desc) = 1

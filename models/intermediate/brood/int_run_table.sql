@@ -59,6 +59,13 @@ select
                 end || format(' The run, {:,.0f}, is from loaded figures: check them.', run)
             },
             {
+                'level': 'warning', 'code': 'escapement_exceeds_inriver',
+                'text': case when escapement > 1.25 * inriver_run and escapement_basis = inriver_basis then format(
+                    'The escapement, {:,.0f}, is larger than the loaded inriver run, {:,.0f}: check both.',
+                    escapement, inriver_run
+                ) end
+            },
+            {
                 'level': 'note', 'code': 'run_of_other_sizes',
                 'text': case when method not like 'escapement%' and escapement_basis != size_basis
                     then 'The run and the escapement cover different sizes of fish.'

@@ -37,6 +37,7 @@ fisheries as (
     select
         stock,
         fishery,
+        {{ name_key('fishery') }} as fishery_key,
         list(year) as years,
         min(year) as opens,
         max(year) as closes,
@@ -70,6 +71,7 @@ skipped as (
         bool_or(len(years) + 1 >= 0.7 * (closes - opens + 1) and usual_harvest > 0.02 * run) as is_material
     from fished
     inner join fisheries using (stock)
+    anti join {{ ref('int_unopened_fisheries') }} using (stock, year, fishery_key)
     where
         year not in years
         and (
@@ -101,12 +103,13 @@ select
                 when spawned.size_basis = 'all' and ('all' in harvests.classes or spawned.classes = ['all']) then null
                 when harvests.classes != spawned.classes
                     then 'The escapement is of ' || spawned.size_classes || ' fish and the harvest of '
-                        || array_to_string(harvests.classes, ', ') || ' fish.'
+                        || array_to_string(harvests.classes, ', ') || ' fish. Load both for the same size classes.'
             end
         },
         {
             'level': if(skipped.is_material, 'warning', 'note'), 'code': 'skipped_fishery',
-            'text': 'No harvest is loaded for ' || skipped.fisheries || ' in ' || year || ': load 0 if none was taken.'
+            'text': 'No harvest is loaded for ' || skipped.fisheries || ' in ' || year
+                || ': load it, or 0 if the fishery was closed or not yet open.'
         },
         {
             'level': 'warning', 'code': 'open_season',

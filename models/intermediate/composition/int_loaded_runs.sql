@@ -1,5 +1,5 @@
 -- The loaded inriver run and total run, by size class. Of several series, a known one for all
--- sizes comes first, and then the most precise.
+-- sizes comes first, then the one with most classes, and then the most precise.
 with figures as (
     select
         stock,
@@ -28,10 +28,10 @@ series as (
     qualify
         row_number() over (
             partition by stock, year, source
-            order by total is null asc, is_whole desc, total_variance asc, method asc
+            order by total is null asc, is_whole desc, count(*) desc, total_variance asc, method asc
         ) = 1
 )
 
-select * exclude (method, is_whole)
+select * exclude (is_whole)
 from figures
 inner join series using (stock, year, source, method, is_whole)

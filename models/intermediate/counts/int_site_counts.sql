@@ -129,7 +129,7 @@ select
     * exclude (
         is_named_total, is_part, n_parts, fish_of_parts, seen_in_parts, are_parts_complete, days_of_parts,
         is_under_parts, can_stand, is_sum_of_sites
-    ) replace (coalesce(caveats, []) as caveats),
+    ) replace ({{ given_caveats('caveats') }} as caveats),
     {{ caveat_text() }} as note,
     -- How a site stands to the others bears on the season's total, whether or not that adds it.
     case

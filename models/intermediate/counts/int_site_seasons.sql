@@ -27,21 +27,22 @@ sums as (
         min(date) filter (where expanded is not null) as first_date,
         max(date) filter (where expanded is not null) as last_date,
         arg_max(date, (fish, -epoch(date))) filter (where fish is not null) as peak_date,
-        cast(sum(days) filter (where expanded is not null and not has_total) as integer) as days_counted,
+        cast(sum(days) filter (where expanded is not null and not periods.has_total) as integer) as days_counted,
         count(fill_method) as days_filled,
         max(mid_date + days // 2) filter (where fish is not null)
         - min(mid_date - days // 2) filter (where fish is not null) + 1
         - coalesce(sum(days) filter (where periods.estimate is not null), 0) as days_lacking,
         sum(days) filter (where periods.estimate is null and mid_date between first_counted and last_counted)
             as days_blank,
-        bool_or(has_total and periods.estimate is null) as has_blank_part,
+        bool_or(periods.has_total and periods.estimate is null) as has_blank_part,
         sum(n_without_minutes) as n_without_minutes,
         sum(effort_hours) as effort_hours,
         sum(observed) filter (where effort_hours > 0) / nullif(sum(effort_hours), 0) as cpue,
         bool_or(mixed_count is not null) as is_apportioned,
+        bool_or(has_total) as has_total,
         min(scheduled_hours) as scheduled_hours
     from periods
-    where if(has_total or not has_passage, period = 'season', is_passage)
+    where if(periods.has_total or not has_passage, period = 'season', is_passage)
     group by all
 ),
 
@@ -96,7 +97,9 @@ unfilled as (
 
 judged as (
     select
-        sums.* exclude (days_lacking, days_blank, has_blank_part, n_without_minutes, scheduled_hours, variance),
+        sums.* exclude (
+            days_lacking, days_blank, has_blank_part, has_total, n_without_minutes, scheduled_hours, variance
+        ),
         variance + coalesce(variance_of_ends, 0) as variance,
         variance_of_ends,
         coalesce(series.is_stray, false) as is_stray,
@@ -133,7 +136,11 @@ judged as (
                 'text': case when days_missed > 0 and not fills
                     then format('Filling is off, so missed days ({}) add nothing.', days_missed) end
             },
-            { 'level': 'warning', 'code': 'part_season', 'text': 'It is a minimum: ' || lack || '.' },
+            {
+                'level': 'warning',
+                'code': 'part_season',
+                'text': 'It is a minimum: ' || lack || '. Load any missing counts, or an estimate of the whole season.'
+            },
             {
                 'level': 'warning',
                 'code': 'part_season',
@@ -184,7 +191,7 @@ judged as (
                     || 'If it is a day''s count, give it its date.', {{ some_names('odd_weeks') }}, fish_at_odds
                 ) end
             }
-        ] || coalesce(series_caveats, []) as caveats
+        ] || coalesce(series_caveats, []) || if(has_total, [], coalesce(oddities, [])) as caveats
     from sums
     inner join {{ ref('int_count_rules') }} using (stock, year)
     left join unfilled using ({{ count_season() }})
@@ -192,6 +199,7 @@ judged as (
     left join parts using ({{ count_season() }})
     left join odd_weeks using ({{ count_season() }})
     left join series using ({{ count_season() }})
+    left join {{ ref('int_count_oddities') }} using ({{ count_season() }})
 )
 
 select * exclude (lack) replace ({{ given_caveats('caveats') }} as caveats)

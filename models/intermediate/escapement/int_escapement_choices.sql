@@ -18,9 +18,10 @@ with expansions as (
             'input': concat_ws(' ', 'expansion', counts.method, counts.size_class),
             'error': counts.count * factors.se_factor
         } as factor_error,
-        [{ 'level': 'note', 'code': 'expanded_index', 'text': reason }] as caveats
+        [{ 'level': 'note', 'code': 'expanded_index', 'text': reason }] || doubts as caveats
     from {{ ref('expanded_counts') }} as counts
     inner join {{ ref('expansion_factors') }} as factors using (stock, method, size_class)
+    inner join {{ ref('int_expansion_doubts') }} using (stock, year, method, size_class)
     inner join {{ ref('int_stock_years') }} using (stock, year)
     where estimate is not null and coalesce({{ setting('expansion.index') }} = method, true)
     qualify row_number() over (partition by stock, year, covered_class order by se / estimate, method, size_class) = 1
@@ -57,7 +58,8 @@ judged as (
             'level': 'warning', 'code': 'under_fish_seen',
             'text': case when shortfall is not null and (is_selected or (was_due and not is_minimum)) then format(
                 'The {} figure{}, {:,.0f}, is fewer than the {:,.0f} fish {}{}: check both.',
-                replace(series, '_', '-'), if(shortfall['class'] = 'all', '', ' for ' || size_class || ' fish'),
+                {{ method_in_words('series') }},
+                if(shortfall['class'] = 'all', '', ' for ' || size_class || ' fish'),
                 shortfall['figure'], shortfall['seen'], shortfall['seen_by'],
                 if(is_selected, if(is_floor, ', so it is a minimum', ''), ', so it is passed over')
             ) end

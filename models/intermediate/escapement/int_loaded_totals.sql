@@ -29,6 +29,7 @@ sums as (
         year,
         sum(estimate) as summed,
         list(part) as parts,
+        case when count(sex) = count(*) and min(sex) = max(sex) and size_class = 'all' then min(sex) end as only_sex,
         list(part) filter (where estimate is null) as blank_parts,
         count(*) over (partition by {{ series }}) as n_years
     from cells
@@ -110,9 +111,16 @@ select
         },
         {
             'level': 'warning', 'code': 'absent_age',
-            'text': case when is_sum_of_parts and estimate is not null then format(
-                'The loaded {} has no figure at {}, unlike most years: load 0 if there were none.', what, absent
-            ) end
+            'text': case
+                when not is_sum_of_parts or estimate is null then null
+                when only_sex is not null then format(
+                    'The loaded {} is of {} alone: load the other sex, or a total.',
+                    what, if(only_sex = 'F', 'females', 'males')
+                )
+                else format(
+                    'The loaded {} has no figure at {}, unlike most years: load 0 if there were none.', what, absent
+                )
+            end
         },
         {
             'level': 'warning', 'code': 'parts_exceed_total',

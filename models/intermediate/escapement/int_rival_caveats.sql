@@ -5,7 +5,9 @@
 with pairs as (
     select
         *,
-        if(size_class = 'all', '', ' for ' || size_class || ' fish') as of_class
+        if(size_class = 'all', '', ' for ' || size_class || ' fish') as of_class,
+        {{ method_in_words('series') }} as name,
+        {{ method_in_words('rival') }} as rival_name
     from {{ ref('int_rival_figures') }}
 ),
 
@@ -15,6 +17,8 @@ overlaps_of as (
         size_class,
         series,
         rival,
+        name,
+        rival_name,
         of_class,
         count(distinct year) as n_years,
         avg(log_ratio) as mean,
@@ -29,7 +33,31 @@ chosen as (
     where is_selected and not is_minimum
 ),
 
--- Censuses at different sites are parts or rivals, and only their agreeing for years shows which.
+used as (
+    select
+        stock,
+        series,
+        list(distinct year) as years
+    from chosen
+    group by all
+),
+
+-- Censuses at different sites are parts or rivals. They are rivals if they agree for years, or while one
+-- takes over from the other.
+agreeing as (
+    select
+        pairs.stock,
+        pairs.series
+    from pairs
+    left join used as own on pairs.stock = own.stock and pairs.series = own.series
+    left join used as other on pairs.stock = other.stock and rival = other.series
+    where are_censuses
+    group by all
+    having
+        median(abs(log_ratio)) < 0.1
+        and (count(distinct year) >= 3 or (min(len(own.years)) >= 3 and min(len(other.years)) >= 3))
+),
+
 apart as (
     select distinct
         stock,
@@ -44,13 +72,27 @@ apart as (
     from {{ ref('int_escapement_choices') }}
     inner join (select stock, year, size_class, method, apart from {{ ref('int_census_figures') }}) as censuses
         using (stock, year, size_class, method)
-    anti join (
-        select stock, series from pairs
-        where are_censuses
-        group by all
-        having count(distinct year) >= 3 and median(abs(log_ratio)) < 0.1
-    ) as agreeing using (stock, series)
+    anti join agreeing using (stock, series)
     where is_selected and basis = 'census' and not is_pinned and apart is not null
+),
+
+-- Loaded estimates are never added, so those of different streams would pass for rivals.
+loaded_apart as (
+    select
+        stock,
+        year,
+        [{
+            'level': 'warning', 'code': 'estimates_not_added',
+            'text': format(
+                'Only one is used of the loaded estimates for {}. If they are of different fish, load their sum; '
+                || 'if of the same, pin a method.', {{ each_once('site', ' and ') }}
+            )
+        }] as caveats
+    from {{ current_rows('estimates') }} as estimates
+    semi join (select * from chosen where basis = 'estimate' and not is_pinned) as loaded using (stock, year)
+    where quantity = 'escapement' and estimate is not null and site is not null
+    group by stock, year, size_class
+    having count(distinct {{ place_key('site') }}) > 1 and not bool_or({{ is_total_site('site') }})
 ),
 
 passed_over as (
@@ -65,14 +107,15 @@ passed_over as (
                 'text': case when abs(log_ratio) > greatest(3.5 * sqrt(variance), ln(1.25)) then format(
                     'The {} figure{}, {:,.0f}, is used, but the {} figure{} is {:,.0f}, which their errors cannot '
                     || 'explain: check both, or pin a method.',
-                    series, of_class, escapement, rival, if(series = rival, ' loaded beside it', ''), rival_escapement
+                    name, of_class, escapement, rival_name, if(series = rival, ' loaded beside it', ''),
+                    rival_escapement
                 ) end
             },
             {
                 'level': level, 'code': 'rival_more_precise',
                 'text': case when cv > 0.2 and rival_cv < cv / 3 and not has_expansion and not is_sum then format(
                     'The {} figure{} is used, with a CV of {:.0f}%, but the {} figure, {:,.0f}, has one of {:.0f}%: '
-                    || 'pin a method to choose.', series, of_class, 100 * cv, rival, rival_escapement, 100 * rival_cv
+                    || 'pin a method to choose.', name, of_class, 100 * cv, rival_name, rival_escapement, 100 * rival_cv
                 ) end
             }
         ] as caveats
@@ -81,15 +124,6 @@ passed_over as (
         anti join apart on pairs.stock = apart.stock and pairs.year = apart.year and are_censuses
     )
     where is_selected and not (is_short and log_ratio < 0)
-),
-
-used as (
-    select
-        stock,
-        series,
-        list(distinct year) as years
-    from chosen
-    group by all
 ),
 
 -- A few odd years are warned of, and not the long series that they interrupt.
@@ -103,7 +137,7 @@ switches as (
                 'The escapement is the {} figure in this year and the {} figure in {} other{}, but in the {} years '
                 || 'with both the first is {:.2f} times the second{}: load one calibrated series, or fit the years '
                 || 'of one method.',
-                own.series, rival, len(other.years), if(len(other.years) = 1, '', 's'), n_years, exp(mean), of_class
+                name, rival_name, len(other.years), if(len(other.years) = 1, '', 's'), n_years, exp(mean), of_class
             )
         }] as caveats
     from overlaps_of
@@ -118,6 +152,8 @@ switches as (
 )
 
 {{ caveat_rows('apart', 'escapement') }}
+union all
+{{ caveat_rows('loaded_apart', 'escapement') }}
 union all
 {{ caveat_rows('passed_over', 'escapement') }}
 union all

@@ -63,6 +63,15 @@ caught as (
         greatest(sum(variance), 0) as variance
     from harvests
     group by all
+    union all
+    select
+        stock,
+        year,
+        fishery_key,
+        'all' as loaded_class,
+        0 as harvest,
+        0 as variance
+    from {{ ref('int_unopened_fisheries') }}
 ),
 
 -- Well outside the years that it has harvest for, a fishery is taken to be closed.

@@ -57,13 +57,26 @@ judged as (
             )
             else format('{:,.0f} more fish are of unknown size, which is enough to change the status.', unsized)
         end as reason,
-        [{
-            'level': 'note',
-            'code': 'status_of_a_minimum',
-            'text': case when reason is null and not is_complete
-                then 'The figure is only a minimum, but more fish would not change its status.'
-            end
-        }] as caveats
+        [
+            {
+                'level': 'note',
+                'code': 'status_of_a_minimum',
+                'text': case when reason is null and not is_complete
+                    then 'The figure is only a minimum, but more fish would not change its status.'
+                end
+            },
+            {
+                'level': 'warning',
+                'code': 'goal_in_other_units',
+                'text': case
+                    when min(observed) over (partition by stock, measure, size_class, goal_upper) > 20 * goal_upper
+                        then format(
+                            'Every year under this goal has over 20 times its upper bound of {:,.0f}. '
+                            || 'Check that the goal is in fish, and has its method.', goal_upper
+                        )
+                end
+            }
+        ] as caveats
     from years
     left join in_force using (stock, year, measure, size_class)
 )
