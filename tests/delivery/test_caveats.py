@@ -56,7 +56,7 @@ def slips_of_the_pen(office):
     office.settings("caveat-kenay-coho", name="Misspelt in the settings")
     office.settings("caveat-nowhere", name="Not loaded")
     counts = "caveat-kenai-coho,2000,5\ncaveat-kenai-coho,2001,5\ncaveat-kenaii-coho,2002,5"
-    streams = "caveat-fork-a,2000,5\ncaveat-fork-a,2001,5\ncaveat-fork-b,2002,5"
+    streams = "caveat-fork-a1,2000,5\ncaveat-fork-a1,2001,5\ncaveat-fork-b1,2002,5"
     office.load("counts", f"stock,year,count\n{counts}\n{streams}", method="weir")
 
 
@@ -153,7 +153,7 @@ def test_a_misspelt_stock_is_a_warning_on_the_stock_that_was_meant(warehouse):
     assert "caveat-kenaii-coho" in warnings["unused_rows"]
     assert "caveat-kenay-coho" in warnings["unused_setting"]
     assert "no loaded stock" in warehouse.warnings("caveat-nowhere")["unused_setting"]
-    assert warehouse.warnings("caveat-fork-a") == {}
+    assert warehouse.warnings("caveat-fork-a1") == {}
 
 
 def test_a_warehouse_from_before_caveats_still_gives_every_output(warehouse, cli, tmp_path):

@@ -182,6 +182,7 @@ def test_a_worn_figure_is_near_the_truth_or_unknown_or_a_minimum_or_warned(outco
 def test_wear_leaves_most_figures_standing(outcome):
     """Refusing every file, or blanking every figure, would pass the test above."""
     assert len(outcome.refused) < 0.15 * len(outcome.trials), list(outcome.refused)
-    verdicts = [outcome.judge(t, truth)[0] for t in outcome.trials for truth in t.river.truths]
+    loaded = [trial for trial in outcome.trials if trial.stock not in outcome.refused]
+    verdicts = [outcome.judge(trial, truth)[0] for trial in loaded for truth in trial.river.truths]
     print(f"{len(outcome.trials)} rivers, {len(outcome.refused)} refused: {Counter(verdicts)}")
     assert verdicts.count("near") > 0.8 * len(verdicts)

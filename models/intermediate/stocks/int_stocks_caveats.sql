@@ -2,8 +2,7 @@
 with loaded as (
     select
         stock,
-        list(distinct kind || ' ' || coalesce(year, 0)) as slices,
-        {{ name_letters('stock') }} as letters
+        list(distinct kind || ' ' || coalesce(year, 0)) as slices
     from {{ ref('stg_slices') }}
     where kind != 'goals'
     group by stock
@@ -19,12 +18,7 @@ slips as (
         nullif(cast(split_part(unnest(slip.slices), ' ', 2) as integer), 0) as year
     from loaded as slip
     inner join loaded as meant
-        on
-            len(slip.slices) < len(meant.slices)
-            and (
-                damerau_levenshtein(slip.letters, meant.letters) = 1
-                or {{ name_key('slip.stock') }} = {{ name_key('meant.stock') }}
-            )
+        on len(slip.slices) < len(meant.slices) and {{ is_slip('slip.stock', 'meant.stock') }}
     where not list_has_any(slip.slices, meant.slices)
 ),
 
@@ -36,8 +30,8 @@ misspelt as (
             'level': 'warning',
             'code': 'unused_rows',
             'text': format(
-                'Rows of {} are loaded for "{}", and none for this stock. If the name is misspelt, correct it and '
-                || 'load them again.',
+                'Rows of {} are loaded for "{}", which is not this stock. If that name is misspelt, undo '
+                || 'their load, correct it and load them again.',
                 {{ each_once('kind', ' and ') }}, slip
             )
         }] as caveats
@@ -63,7 +57,7 @@ namesakes as (
         listed.stock,
         arg_min(loaded.stock, (damerau_levenshtein(listed.stock, loaded.stock), loaded.stock)) as meant
     from listed
-    inner join loaded on damerau_levenshtein(listed.stock, loaded.stock) <= 2
+    inner join loaded on {{ is_slip('listed.stock', 'loaded.stock') }}
     where is_stock_absent and listed.year is null and loaded.stock not in (select stock from listed)
     group by all
 ),

@@ -29,8 +29,7 @@ with named as (
 stocks as (
     select
         stock as other_stock,
-        {{ name_key('stock') }} as name_key,
-        {{ name_letters('stock') }} as letters
+        {{ name_key('stock') }} as name_key
     from {{ ref('int_stocks') }}
 ),
 
@@ -43,14 +42,17 @@ ties as (
     inner join stocks
         on
             name = other_stock
-            or (name not in (select other_stock from stocks) and damerau_levenshtein({{ name_key('name') }}, name_key) <= 2)
+            or (
+                name not in (select other_stock from stocks)
+                and damerau_levenshtein({{ name_key('name') }}, name_key) <= 2
+            )
     union
     select
         own.other_stock as stock,
         stocks.other_stock,
         'similar name' as reason
     from stocks as own
-    inner join stocks on own.name_key = stocks.name_key or damerau_levenshtein(own.letters, stocks.letters) = 1
+    inner join stocks on {{ is_slip('own.other_stock', 'stocks.other_stock') }}
 )
 
 select * from ties
