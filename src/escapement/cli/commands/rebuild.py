@@ -22,6 +22,7 @@ def run(args: argparse.Namespace) -> None:
     if differing := rebuild(Workspace.open(args.workspace), args.name, out, say):
         raise EscapementError(
             f"Rebuilt, {args.name} differs in: {', '.join(differing)}.\n"
-            "Install the versions that its release.json lists, and rebuild again."
+            "A later version may have corrected figures: escapement diff shows which. To repeat "
+            "the release exactly, install the versions that its release.json lists."
         )
     print(f"Rebuilt {args.name}: every mart is the same.")
