@@ -45,6 +45,9 @@ def ill_fitting_samples(office):
         males-unaged,,,,F,1.3,100
         males-unaged,,,,M,1.2,20
         males-unaged,,,,M,,80
+        sexes-in-words,,,,M,1.2,20
+        sexes-in-words,,,,F,1.2,30
+        sexes-in-words,,,,Male and female,1.2,50
         late-carcasses,28,,,,1.2,10
         late-carcasses,28,,,,1.3,90
         late-carcasses,29,,,,1.2,90
@@ -114,3 +117,7 @@ def test_fish_sampled_long_after_the_run_do_not_age_its_last_week(warehouse):
 def test_ages_of_both_sexes_together_do_not_hide_the_sexes(warehouse):
     sexes = warehouse.by("sex", "n_fish", "sex_composition", "sexes-beside-totals")
     assert sexes == approx({"M": 600, "F": 400})
+
+
+def test_both_sexes_in_words_are_a_total(warehouse):
+    assert warehouse.one("age_composition", "sexes-in-words")["sample_size"] == 50

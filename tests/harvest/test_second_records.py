@@ -17,6 +17,16 @@ def second_records(office):
         stale-total,2020,gillnet,800,
         stale-total,2020,sport,100,
         stale-total,2020,Total,1000,
+        subtotalled,2019,gillnet,500,
+        subtotalled,2019,seine,300,
+        subtotalled,2019,All gear types,800,
+        subtotalled,2020,gillnet,500,
+        subtotalled,2020,seine,300,
+        subtotalled,2020,sport,200,
+        subtotalled,2020,All commercial,800,
+        subtotalled,2021,gillnet,500,
+        subtotalled,2021,seine,300,
+        subtotalled,2021,All other,70,
         twice-strait,2020,gillnet,10000,
         twice-east,2020,gillnet,3000,
         """,
@@ -31,7 +41,7 @@ def second_records(office):
     office.settings("twice-strait", composition={"origins": {"East": "twice-east"}})
     office.load(
         "asl",
-        "origin,age,n_fish\nEast,1.3,3\nWest,1.3,7",
+        "origin,age,n_fish\nEast,1.3,3\nWest,1.3,7\nAll origins,1.3,10",
         stock="twice-strait",
         year=2020,
         fishery="gillnet",
@@ -65,3 +75,9 @@ def test_a_week_with_neither_harvest_nor_its_usual_sample_was_closed(warehouse):
     assert (
         "week 28" in warehouse.one("caveats", "closed-and-unsampled", code="closed_weeks")["text"]
     )
+
+
+def test_a_total_or_subtotal_under_another_name_is_not_added_in_silence(warehouse):
+    assert warehouse.rows("annual_harvest", "subtotalled", year=2019)["harvest"].sum() == 800
+    doubted = warehouse.rows("caveats", "subtotalled", code="repeated_harvest")
+    assert doubted["year"].to_list() == [2020]

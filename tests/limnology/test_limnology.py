@@ -93,3 +93,13 @@ def test_a_season_has_no_biomass_if_a_day_has_none(warehouse):
 def test_impossible_samples_are_refused(office, kind, text, message):
     with pytest.raises(EscapementError, match=message):
         office.load(kind, text, stock="lake", date="2020-06-01")
+
+
+@scenario
+def tow_with_its_total(office):
+    tow = "taxon,density_per_m2\ncyclops,1000\ndaphnia,2000\nAll taxa,3000"
+    office.load("zooplankton", tow, stock="all-taxa", date="2020-07-01")
+
+
+def test_all_taxa_is_not_one_more_taxon(warehouse):
+    assert warehouse.one("lake_seasons", "all-taxa")["zooplankton_per_m2"] == 3000

@@ -72,8 +72,9 @@ select
             'text': case
                 when not by_size and classes != ['all'] and not is_of_the_total
                     then 'The total is of ' || array_to_string(classes, ', ')
-                        || ' fish, and the sample is not divided by size. Give it lengths or a size_class, '
-                        || 'which is "' || array_to_string(classes, '+') || '" if it is of just those fish.'
+                        || ' fish, and the sample is not divided by size. '
+                        || 'Give it mid-eye lengths or a size_class, which is "' || array_to_string(classes, '+')
+                        || '" if it is of just those fish.'
             end
         },
         {

@@ -25,77 +25,6 @@ blanks as (
     group by stock, year, fishery
 ),
 
-spellings as (
-    select
-        stock,
-        year,
-        fishery,
-        loaded_fishery,
-        list(distinct load_id) as loads,
-        list(distinct (site_key, size_class, age, stat_week)) as places,
-        list_sort(list(harvest)) as figures
-    from harvests
-    where harvest > 0
-    group by all
-),
-
-respelt as (
-    select
-        stock,
-        year,
-        fishery,
-        [{
-            'level': 'note', 'code': 'respelt_fishery',
-            'text': format('The fishery "{}" is taken to be {}.', loaded_fishery, fishery)
-        }] as caveats
-    from spellings
-    where loaded_fishery != fishery
-),
-
--- A file that is loaded again under another name for its fishery adds to the first.
-repeated as (
-    select
-        stock,
-        year,
-        own.fishery,
-        [{
-            'level': 'warning', 'code': 'repeated_harvest',
-            'text': format(
-                'The fisheries "{}" and "{}" of {} look like the same fish, and both are added. If so, undo one load.',
-                own.loaded_fishery, other.loaded_fishery, stock
-            )
-        }] as caveats
-    from spellings as own
-    inner join spellings as other using (stock, year)
-    where
-        own.loaded_fishery < other.loaded_fishery and not list_has_any(own.loads, other.loads)
-        and if(
-            own.fishery = other.fishery,
-            list_has_any(own.places, other.places),
-            own.figures = other.figures and len(list_distinct(own.figures)) >= 3
-        )
-),
-
--- So does a stock's share of a mixed harvest that is loaded under its own name as well.
-repeated_shares as (
-    select
-        stock,
-        year,
-        [{
-            'level': 'warning', 'code': 'repeated_harvest',
-            'text': format(
-                'The harvest "{}" of {:,.0f} fish looks like this stock''s share of "{}", and both are added. '
-                || 'If so, undo its load.', own.fishery, own.harvest, share.fishery
-            )
-        }] as caveats
-    from {{ ref('annual_harvest') }} as own
-    inner join {{ ref('annual_harvest') }} as share using (stock, year)
-    where
-        own.apportioned_from is null and share.apportioned_from is not null and own.harvest >= 100
-        and abs(own.harvest - share.harvest)
-        <= if(ends_with({{ name_key('share.fishery') }}, {{ name_key('own.fishery') }}), 0.05 * own.harvest, 0.5)
-),
-
 unmixed as (
     select
         stock,
@@ -118,9 +47,7 @@ unmixed as (
 loaded as (
     select * from blanks
     union all by name
-    select * from respelt
-    union all by name
-    select * from repeated
+    select * from {{ ref('int_repeated_harvests') }}
     union all by name
     select * from {{ ref('int_harvest_gaps') }}
 ),
@@ -160,8 +87,6 @@ credited as (
         ) as caveats
     from {{ ref('int_mixed_harvest_caveats') }}
     left join sharers using (stock)
-    union all
-    select * from repeated_shares
     union all
     select * from unmixed
 )

@@ -7,11 +7,12 @@ from escapement.ingest.parse.values import without_missing
 
 _PARTS = (
     r"(sizes?|size classes|classes|sex(es)?|ages?|sites?|areas?|districts?|banks?|fisher(y|ies)"
-    r"|gears?|weeks?|strata|stocks|fish|harvest|catch)"
+    r"|gears?|gear types|weeks?|strata|stocks|origins|fish|harvest|catch)"
 )
 TOTAL = (
     r"^((grand |season |annual |year |overall )?totals?|sum|all|both|combined|pooled|overall"
-    rf"|season|m ?[+&] ?f|(all|both|total|combined)[ _]{_PARTS}( combined)?|{_PARTS} combined):?$"
+    r"|season|m(ales?)? ?([+&]|and) ?f(emales?)?"
+    rf"|(all|both|total|combined)[ _]{_PARTS}( combined)?|{_PARTS} combined):?$"
 )
 # What programs and typists put in a cell that has nothing to hold. ND and "unk" say more: that
 # there was something, and it is not known.

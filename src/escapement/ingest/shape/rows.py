@@ -122,7 +122,7 @@ def without_footer(
         is_footer &= ~_is_fish(cells, is_footer, columns)
     if not figures and contract.tally in columns.headers:  # Too few fish to be the total are data.
         fish = numbers_in(cells[columns.headers[contract.tally].name], mark)
-        is_footer &= ~(fish < LEAST_TOTAL * fish.filter(~is_footer).sum()).fill_null(False)
+        is_footer &= ~(fish < LEAST_TOTAL * float(fish.filter(~is_footer).sum())).fill_null(False)
     footer, body = cells.filter(is_footer), cells.filter(~is_footer)
     for index in range(footer.height if figures else 0):
         row = footer[index]

@@ -17,7 +17,7 @@ from escapement.ingest.shape.tables import Table
 from escapement.ingest.words import TOTAL
 
 _ONLY_TOTAL = r"^((grand|sub|season|annual|year|overall)[ -]?)?(totals?|sum):?$"
-_TOTAL = r"^(.{0,40}[ (])?(sub-?)?(totals?|sum)([ :)].{0,40})?$"
+_TOTAL = r"^(.{0,40}[ (])?(sub-?)?(totals?|sum)([ :)].{0,40})?$|^all (taxa|zooplankton)$"
 _AVERAGE = r"^(.{0,40}[ (])?(averages?|avg\.?|mean|median)([ :)].{0,40})?$"
 _STATISTIC = r"^(min|max|minimum|maximum|sd|st\.? ?dev\.?|se|cv|n ?=?|count|percent|%|range)[.:]?$"
 
