@@ -25,7 +25,7 @@ steps as (
 tiers as (
     select
         *,
-        count(*) filter (where is_gap) over (partition by stock, subject order by fish, year) as tier
+        sum(if(is_gap, 1, 0)) over (partition by stock, subject order by fish, year) as tier
     from steps
     where n_years >= 5
 ),

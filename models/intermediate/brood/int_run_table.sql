@@ -43,7 +43,9 @@ select
                 'level': if(is_harvest_due, 'warning', 'note'), 'code': 'no_harvest',
                 'text': case when method = 'escapement'
                     then 'No harvest is loaded, so the run is the escapement alone.'
-                        || if(is_harvest_due, ' Other years'' runs include harvest: load it, or 0 if none was taken.', '')
+                        || if(
+                            is_harvest_due, ' Other years'' runs include harvest: load it, or 0 if none was taken.', ''
+                        )
                 end
             },
             {

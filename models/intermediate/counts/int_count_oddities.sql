@@ -8,7 +8,7 @@ with days as (
         date,
         observed as fish,
         lag(observed) over by_date as fish_before,
-        count_if(observed != 0) over by_date as n_with_fish,
+        sum(if(observed != 0, 1, 0)) over by_date as n_with_fish,
         row_number() over by_date as n
     from {{ ref('int_counted_periods') }}
     where coverage != 'survey' and date is not null and estimate is not null

@@ -42,7 +42,8 @@ surveyed as (
     from {{ ref('int_site_counts') }}
     where is_survey and is_in_total
     group by stock, year, method, size_class, peak_method
-    qualify row_number() over (partition by stock, year, method, size_class order by sum(estimate) desc, peak_method) = 1
+    qualify
+        row_number() over (partition by stock, year, method, size_class order by sum(estimate) desc, peak_method) = 1
 )
 
 select

@@ -5,9 +5,7 @@
 with pairs as (
     select
         *,
-        if(size_class = 'all', '', ' for ' || size_class || ' fish') as of_class,
-        {{ method_in_words('series') }} as name,
-        {{ method_in_words('rival') }} as rival_name
+        if(size_class = 'all', '', ' for ' || size_class || ' fish') as of_class
     from {{ ref('int_rival_figures') }}
 ),
 
@@ -17,8 +15,8 @@ overlaps_of as (
         size_class,
         series,
         rival,
-        name,
-        rival_name,
+        min(name) as name,
+        min(rival_name) as rival_name,
         of_class,
         count(distinct year) as n_years,
         avg(log_ratio) as mean,
@@ -105,10 +103,9 @@ passed_over as (
             {
                 'level': level, 'code': 'rival_contradicts',
                 'text': case when abs(log_ratio) > greatest(3.5 * sqrt(variance), ln(1.25)) then format(
-                    'The {} figure{}, {:,.0f}, is used, but the {} figure{} is {:,.0f}, which their errors cannot '
-                    || 'explain: check both, or pin a method.',
-                    name, of_class, escapement, rival_name, if(series = rival, ' loaded beside it', ''),
-                    rival_escapement
+                    'The {} figure{}, {:,.0f}, is used, but the {} figure{} is {:,.0f}. They differ by more than '
+                    || 'their errors can explain: check both, or pin a method.',
+                    name, of_class, escapement, rival_name, if(name = rival_name, ' beside it', ''), rival_escapement
                 ) end
             },
             {

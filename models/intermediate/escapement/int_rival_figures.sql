@@ -44,6 +44,8 @@ select
     size_class,
     one.series,
     other.series as rival,
+    if(one.basis = 'estimate', 'loaded ', '') || {{ method_in_words('one.series') }} as name,
+    if(other.basis = 'estimate', 'loaded ', '') || {{ method_in_words('other.series') }} as rival_name,
     one.escapement,
     other.escapement as rival_escapement,
     one.is_selected,
