@@ -47,7 +47,6 @@ unmatched as (
     left join (select stock, cycle from {{ ref('int_lines') }}) as lines using (stock)
 ),
 
--- Streams are often told apart by a number or a single letter, so those are no slip of the pen.
 misspelt as (
     select
         stocks.stock,
@@ -58,12 +57,7 @@ misspelt as (
                 || 'If this stock was meant, correct the name and load them again.'
         }] as caveats
     from (select distinct stock from goals anti join {{ ref('int_stocks') }} using (stock)) as strays
-    inner join {{ ref('int_stocks') }} as stocks
-        on
-            {{ name_key('strays.stock') }} = {{ name_key('stocks.stock') }}
-            or damerau_levenshtein(
-                regexp_replace(strays.stock, '\d|\b\w\b', '', 'g'), regexp_replace(stocks.stock, '\d|\b\w\b', '', 'g')
-            ) = 1
+    inner join {{ ref('int_stocks') }} as stocks on {{ is_slip('strays.stock', 'stocks.stock') }}
 ),
 
 overruled as (
