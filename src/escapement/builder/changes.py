@@ -105,15 +105,15 @@ def read_ties(warehouse: Connection) -> list[tuple[str, str]]:
 
 def record_state(warehouse: Connection, inputs: Inputs, *, is_whole: bool) -> None:
     """Store what lets the next build keep this one's rows."""
-    digests = {None: inputs.shared, **inputs.stocks} if is_whole else {}
+    rows = [(None, inputs.shared), *inputs.stocks.items()] if is_whole else []
     warehouse.execute(
         """create table provenance.inputs as
         select unnest(?::varchar[]) as stock, unnest(?::varchar[]) as digest""",
-        [list(digests), list(digests.values())],
+        [[stock for stock, _ in rows], [digest for _, digest in rows]],
     )
     warehouse.execute(
         """comment on table provenance.inputs is 'One row a stock: what its marts came from.';
         comment on column provenance.inputs.stock is 'The stock. NULL for what all stocks share.';
-        comment on column provenance.inputs.digest is 'A SHA-256 that changes when its inputs do.'"""
+        comment on column provenance.inputs.digest is 'A SHA-256 of its inputs.'"""
     )
     record_checksums(warehouse)
