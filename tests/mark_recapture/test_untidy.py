@@ -36,6 +36,7 @@ def noted(warehouse, stock, year):
 WHOLE = chapman(400, 400, 40)
 A, B, C = ([f"{site},,yes,20", f"{site},,no,180"] for site in "ABC")
 WEEKS = ["A,30,yes,10", "A,30,no,90", "B,30,yes,10", "B,30,no,90", "A,31,yes,10", "A,31,no,90"]
+HANDED_IN = [f"Hole {i},,yes,2" for i in range(6)]
 # Year: the marks, the inspections, the estimate and the warnings.
 TALLIES = {
     2000: ([400], A + B, WHOLE, set()),
@@ -67,6 +68,14 @@ TALLIES = {
     2016: ([400], [], None, set()),
     2017: ([], A + B, None, {"unused_rows"}),
     2018: ([50], [",,yes,1", ",,no,39"], chapman(50, 40, 1), {"few_recaptures"}),
+    # Tags handed in from many places, and as many places where two fish were seen.
+    2019: ([400], A + B + HANDED_IN, chapman(400, 412, 52), {"recaptures_without_catch"}),
+    2020: (
+        [400],
+        A + B + HANDED_IN[:3] + [f"Pool {i},,no,2" for i in range(27)],
+        chapman(400, 460, 46),
+        set(),
+    ),
 }
 
 
@@ -266,3 +275,34 @@ def test_unused_censored_tags_and_settings_are_listed(warehouse):
     assert noted(warehouse, "tagged-classes", 2005) >= {"unused_rows", "unused_setting"}
     codes = warehouse.rows("caveats", "tagged-classes", subject="mark_recapture")
     assert codes.filter(pl.col("code") == "unused_setting")["year"].to_list() == [2005]
+
+
+LISTED = [f"{n},yes,carcass,1" for n in range(1, 41)]
+# A stock's recaptures, as tag, marked, gear and n_fish, and its warning.
+MISPLACED = {
+    "stray-word": ([*LISTED, "clean,yes,carcass,20"], "unmatched_recaptures"),
+    "stray-tally": ([*LISTED, ",yes,carcass,40"], "repeated_recaptures"),
+    "stray-gear": (
+        [*LISTED, *(f"{n},yes,angler,1" for n in range(41, 61))],
+        "recaptures_without_catch",
+    ),
+    "stray-year": (LISTED[:32], "recaptures_in_other_year"),
+}
+
+
+@scenario
+def stray_recaptures(office):
+    marks = [f"{stock},{n}" for stock in MISPLACED for n in range(1, 401)]
+    office.load("releases", "\n".join(["stock,tag", *marks]), year=2020)
+    seen = [
+        f"{s},2020,{row}"
+        for s, (rows, _) in MISPLACED.items()
+        for row in [*rows, ",no,carcass,360"]
+    ]
+    seen += [f"stray-year,2002,{row}" for row in LISTED[32:]]
+    office.load("inspections", "\n".join(["stock,year,tag,marked,gear,n_fish", *seen]))
+
+
+@pytest.mark.parametrize("stock", MISPLACED)
+def test_recaptures_that_are_not_of_the_sample_are_said(warehouse, stock):
+    assert MISPLACED[stock][1] in warned(warehouse, stock, 2020)

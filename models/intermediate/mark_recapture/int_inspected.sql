@@ -116,7 +116,7 @@ select
     coalesce(released.release_stratum, release_strata.release_stratum, batches.release_stratum) as release_stratum,
     -- It names a release that is not loaded.
     examined.is_marked and released.tag is null and coalesce(case
-        when examined.tag is not null then tagging.is_tagged
+        when examined.tag is not null or examined.has_odd_tag then tagging.is_tagged
         when examined.release_stratum is not null
             then tagging.has_strata and coalesce(release_strata.stock, batches.stock) is null
         when examined.batch_mark is not null then tagging.has_batches and batches.stock is null
@@ -126,6 +126,7 @@ select
     examined.stat_week,
     examined.site,
     examined.source,
+    examined.gear,
     examined.sex,
     examined.length_mm,
     examined.size_class as recovery_size_class,

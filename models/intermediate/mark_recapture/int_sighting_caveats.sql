@@ -33,38 +33,6 @@ recaptures as (
     group by all
 ),
 
-places as (
-    select
-        stock,
-        year,
-        grouping(site) as is_week,
-        coalesce(site, 'week ' || stat_week) as place,
-        bool_or(not is_marked) as has_catch,
-        sum(n_fish) filter (where is_marked) as recaptured,
-        sum(n_fish) as inspected
-    from {{ ref('int_inspected') }}
-    anti join {{ ref('int_uncounted_strata') }} using (stock, year, recovery_stratum)
-    group by grouping sets ((stock, year, site), (stock, year, stat_week))
-),
-
--- A site or week that is not a stratum may lack its unmarked fish too, where most others have them.
-catchless as (
-    select
-        stock,
-        year,
-        {{ each_once('place', ', ') }} as catchless_places
-    from (
-        select * from places
-        window study as (partition by stock, year, is_week)
-        qualify
-            not has_catch and recaptured > 0.05 * sum(recaptured) over study
-            and sum(if(has_catch and place is not null, recaptured, 0)) over study > sum(recaptured) over study / 2
-            and sum(if(place is null, inspected, 0)) over study < 0.05 * sum(inspected) over study
-            and (sum(recaptured) over study / sum(inspected) over study) ** recaptured < 1e-4
-    )
-    group by all
-),
-
 censored as (
     select
         stock,
@@ -115,7 +83,6 @@ years as (
     from sightings
     inner join {{ ref('int_stock_years') }} using (stock, year)
     left join recaptures using (stock, year)
-    left join catchless using (stock, year)
     left join censored using (stock, year)
     left join stocks using (stock, year)
     left join copies using (stock, year)
@@ -152,15 +119,10 @@ select
             'code': 'unmatched_recaptures',
             'text': case when n_unmatched > 0 then format(
                 'Of {:.0f} recaptures, {:.0f} name a tag, batch mark or stratum that matches no earlier release. '
-                || 'They count as misread; if their releases are missing, the estimate is too low.',
+                || 'They count as misread. If their releases are missing, or a word among the tags means none, '
+                || 'the estimate is too low.',
                 n_recaptures, n_unmatched
             ) end
-        },
-        {
-            'level': 'warning',
-            'code': 'recaptures_without_catch',
-            'text': 'The inspections of ' || catchless_places || ' have recaptures and no unmarked fish. If those '
-            || 'are missing, the estimate is too low: load them, as 0 if there were none.'
         },
         {
             'level': if(n_shared_tags > 0.02 * n_marks, 'warning', 'note'),
@@ -223,5 +185,6 @@ select
                     then 'No mark is assigned to ' || own_stock || ', the stock named in mark_recapture.assigned_stock.'
             end
         }
-    ] as caveats
+    ] || coalesce(strays.caveats, []) as caveats
 from years
+left join {{ ref('int_stray_recaptures') }} as strays using (stock, year)

@@ -116,6 +116,8 @@ handled as (
         if(kind != 'releases' and fish.tag_color is null, greatest(n_colors, 1), 1) as n_namesakes,
         fish.is_marked and not has_old_tag as is_marked,
         tag_status,
+        -- A word or a placeholder, such as "clean" or 9999, that may mean a tag or none.
+        fish.tag is not null and issued is null and not is_number and tag_status is null as has_odd_tag,
         coalesce(batch_mark, case when is_batch and issued is not null then lower(spelling) end) as batch_mark,
         assigned_stock,
         {{ stratum_label('stratum') }} as stratum,
@@ -125,6 +127,7 @@ handled as (
         stat_week,
         site,
         source,
+        gear,
         sex,
         case when unconverted_type is null then length_mef_mm when length_type = unconverted_type then length_mm end
             as length_mm,
