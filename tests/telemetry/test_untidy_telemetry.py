@@ -1,5 +1,7 @@
 """Fifty radio tags, of which the first ten drop out, in records that are untidy in one way each."""
 
+from datetime import date, timedelta
+
 import pytest
 from pytest import approx
 
@@ -10,6 +12,10 @@ ALL, LOST, PASSED = range(1, 51), range(1, 11), range(11, 51)
 
 def heard(codes, site, day, method="tower", frequency=150.1, signal=150):
     return [f"2020-{day},{frequency},{code},{site},{method},{signal}" for code in codes]
+
+
+def day(number):
+    return f"{date(2020, 7, 1) + timedelta(number):%m-%d}"
 
 
 LOW, BORDER = heard(ALL, "Low", "07-02"), heard(PASSED, "Border", "07-10")
@@ -30,6 +36,17 @@ RECORDS = {
     "respelt-lake": LOW + BORDER + LAKES[:20] + heard(PASSED[20:], "Lk B", "09-01", "aerial"),
     "unfinished": heard(ALL[:30], "Low", "07-02") + heard(ALL[30:], "Low", "07-09") + BORDER[:20],
     "no-deployments": LOW + BORDER,
+    "noise": LOW + BORDER + heard(LOST[:5], "Lake B", "07-01"),
+    "low-border": LOW + BORDER,
+    "few-tags": LOW[10:20] + BORDER[:10],
+    "one-flight": LOW + BORDER + LAKES[:20],
+    # A tag goes out each day, and reaches the border in four. The tower is down for 12 days.
+    "outage": [
+        row
+        for code in ALL
+        for row in heard([code], "Low", day(code + 1))
+        + heard([code] * (code % 5 > 0 and not 20 < code < 33), "Border", day(code + 4))
+    ],
 }
 # Twenty tags a week, as 140 fish a week pass each wheel. The first week's go to Lake A.
 WHEELS = {
@@ -53,10 +70,13 @@ def untidy_telemetry(office):
         telemetry={"border_km": 30},
         mark_recapture={"dropout": {"dropped": 10, "tagged": 50}},
     )
+    office.settings("radio-low-border", telemetry={"border_km": 5})
     sites = ["Wheel,20,", "Low,25,", "Border,30,", "Lake A,60,A", "Lake B,70,B"]
     load("telemetry_sites", "site,river_km,spawning_area", dict.fromkeys(names, sites))
     tags = {name: [f"2020-07-01,150.1,{code}" for code in ALL] for name in RECORDS}
     tags["unfinished"][30:] = [f"2020-07-08,150.1,{code}" for code in ALL[30:]]
+    tags["few-tags"] = tags["few-tags"][10:20]
+    tags["outage"] = [f"2020-{day(code)},150.1,{code}" for code in ALL]
     del tags["no-deployments"]
     weekly = [f"2020-07-{8 if code <= 30 else 15:02},150.1,{code}" for code in PASSED]
     load("deployments", "date,frequency,code", tags | dict.fromkeys(WHEELS, weekly), site="Wheel")
@@ -101,6 +121,11 @@ def test_the_rate_is_applied_and_stated(warehouse, stock):
         ("radio-unfinished", "tracking_unfinished", "20 of the dropouts"),
         ("radio-respelt-lake", "unplaced_spawners", "Lk B"),
         ("radio-no-deployments", "unused_rows", "No deployments"),
+        ("radio-noise", "doubtful_passage", "(5)"),
+        ("radio-low-border", "released_above_border", "50 fish"),
+        ("radio-few-tags", "few_radio_tags", "26%"),
+        ("radio-one-flight", "unsearched_areas", "20 of the 40"),
+        ("radio-outage", "border_unwatched", "after 2020-07-24"),
     ],
 )
 def test_a_doubtful_figure_says_why(warehouse, stock, code, words):

@@ -107,15 +107,41 @@ select
         {
             'level': 'warning',
             'code': 'border_unwatched',
-            'text': case when n_unseen >= material then format(
-                'No tower at the border heard many of the fish found above it, so some {:.0f} dropouts may have '
-                || 'passed unheard. Load the tower''s missing records, or set mark_recapture.dropout.', n_unseen
+            'text': case
+                when n_unseen >= material then 'No tower at the border heard many of the fish found above it'
+                when n_in_outage >= material then 'The border tower heard no fish for a time ' || outage
+            end || format(
+                ', so some {:.0f} dropouts may have passed unheard. Load the tower''s missing records, or set '
+                || 'mark_recapture.dropout.', greatest(n_unseen, n_in_outage)
+            )
+        },
+        {
+            'level': if(n_noise >= material, 'warning', 'note'),
+            'code': 'doubtful_passage',
+            'text': 'Fish (' || nullif(n_noise, 0) || ') are taken to have passed the border on one record that the '
+                || 'rest of their track belies. If it is noise, the dropout rate is too low: remove it, or load '
+                || 'fate_overrides.'
+        },
+        {
+            'level': 'warning',
+            'code': 'released_above_border',
+            'text': case when n_released_above >= material then format(
+                '{} fish were released above the border, so one that went no farther can count as having passed. '
+                || 'Check telemetry.border_km, and that river_km rises upstream.', n_released_above
+            ) end
+        },
+        {
+            'level': 'warning',
+            'code': 'few_radio_tags',
+            'text': case when rate = 0 and tagged < 20 then format(
+                'None of {} radio tags dropped out, so the rate adds no error, though it could be {:.0f}%. '
+                || 'Set mark_recapture.dropout from several years'' tags.', tagged, 100 * (1 - 0.05 ** (1 / tagged))
             ) end
         },
         {
             'level': 'warning',
             'code': 'tracking_unfinished',
-            'text': case when n_on_the_way >= material then format(
+            'text': case when n_on_the_way >= material and undetermined < material then format(
                 'The last record past the border is of {}, too soon for {} of the dropouts to have got there. '
                 || 'Load the later records.', last_date_above, n_on_the_way
             ) end
