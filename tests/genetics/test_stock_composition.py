@@ -184,6 +184,7 @@ def test_counts_are_expanded_for_marked_fish_that_did_not_arrive(warehouse):
 
 UNTIDY = ["even", "uneven", "stray-catch", "blank-catch", "districts", "blank", "failed", "renamed"]
 RUNS = ["above", "below", "classes", "large", "strays", "rough"]
+UNTIDY += ["sparse", "respelt", "swapped"]
 
 
 @scenario
@@ -210,6 +211,9 @@ def untidy_genetics(office):
     samples = {f"gene-{case}": [wheel] for case in RUNS} | {
         "gene-even": [thin],
         "gene-uneven": [thin],
+        "gene-sparse": [mixture(rng, "wheel", (28, 28, 2), (29, 0, 9))],
+        "gene-respelt": [nets.with_columns(fishery=pl.lit("net"))],
+        "gene-swapped": [wheel.with_columns(pl.col(r"^snp1(\.1)?$").replace({"A": "G", "G": "A"}))],
         "gene-stray-catch": [nets],
         "gene-blank-catch": [nets],
         "gene-districts": [nets.with_columns(site=site, stat_week=28)],
@@ -235,6 +239,8 @@ def untidy_genetics(office):
         gene-even,29,,fish_wheel,,1000,
         gene-uneven,28,,fish_wheel,,1000,
         gene-uneven,29,,fish_wheel,,9000,
+        gene-sparse,28,,fish_wheel,,1000,
+        gene-sparse,29,,fish_wheel,,9000,
         gene-above,,Lake weir,weir,,2000,true
         gene-below,,Lake weir,weir,,2000,true
         gene-strays,,Lake weir,weir,,2000,true
@@ -252,6 +258,7 @@ def untidy_genetics(office):
         gene-stray-catch,Nets,,28,1000
         gene-stray-catch,Nets,,29,3000
         gene-stray-catch,Nets,,,10
+        gene-respelt,nets,,28,1000
         gene-blank-catch,nets,,28,1000
         gene-blank-catch,nets,,29,ND
         gene-districts,nets,D11,28,1000
@@ -269,7 +276,9 @@ def untidy_genetics(office):
 @pytest.mark.parametrize(
     ("case", "code", "words"),
     [
-        ("uneven", "pooled_unlike_strata", "each week"),
+        ("sparse", "pooled_unlike_strata", "each week"),
+        ("respelt", "missing_catch", "If that is nets"),
+        ("swapped", "swapped_alleles", "(snp1)"),
         ("districts", "pooled_unlike_strata", "each site"),
         ("blank-catch", "unweighted_genotypes", "blank"),
         ("failed", "unknown_alleles", "(77)"),
@@ -314,3 +323,10 @@ def test_the_error_of_a_harvest_above_is_in_the_run_once(warehouse):
     run = warehouse.one("total_run", "gene-rough")
     escapement = warehouse.one("escapement", "gene-rough")
     assert run["se"] ** 2 == pytest.approx(escapement["se"] ** 2 + 1500**2)
+
+
+def test_thin_weeks_of_unlike_catch_and_origin_are_kept_apart(warehouse):
+    lake = warehouse.one("stock_composition", "gene-uneven", reporting_group="Lake")
+    expected = 0.1 * beta(20.5, 5.5).mean() + 0.9 * beta(2.5, 23.5).mean()
+    assert lake["proportion"] == pytest.approx(expected, abs=0.005)
+    assert not warehouse.warnings("gene-uneven", subject="genetics")

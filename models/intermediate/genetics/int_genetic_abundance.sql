@@ -117,7 +117,9 @@ judged as (
         harvests.stock is not null as has_harvest,
         if(has_harvest, sampled + if(unsampled = 0, 0, unsampled * marked_proportion), 0) as marked_harvest,
         case
-            when coalesce(n_samples, 0) != 1 then 'It needs exactly one sample whose source is inriver.'
+            when coalesce(n_samples, 0) != 1
+                then 'It needs exactly one sample whose source is inriver.'
+                    || if(n_samples > 1, ' Load the weeks of a season as one collection.', '')
             when marked_proportion is null then 'The inriver sample has no stock composition.'
             when escapement_problem is not null then escapement_problem
             when marked_harvest is null

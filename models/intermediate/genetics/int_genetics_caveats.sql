@@ -32,6 +32,37 @@ unplaced as (
     where source is null or is_stray
 ),
 
+sampled as (
+    select stock, year, "sample", unnest(fisheries) as fishery from samples
+),
+
+harvested as (
+    select distinct stock, year, fishery_key from {{ ref('int_harvest_rows') }}
+),
+
+-- A sampled fishery with no harvest, beside a harvest of nearly its name with no sample.
+respelt as (
+    select
+        stock,
+        year,
+        [{
+            'level': 'warning', 'code': 'missing_catch',
+            'text': format(
+                'Sample {}: Its fishery, {}, has no harvest to weight it. If that is {}, name them alike.',
+                "sample", fishery, fishery_key
+            )
+        }] as caveats
+    from sampled
+    anti join harvested as own on sampled.stock = own.stock and sampled.year = own.year and fishery = own.fishery_key
+    inner join (
+        select * from harvested
+        anti join (select stock, year, fishery as fishery_key from sampled) as named using (stock, year, fishery_key)
+    ) as unsampled using (stock, year)
+    where
+        contains(fishery_key, fishery) or contains(fishery, fishery_key)
+        or (damerau_levenshtein(fishery, fishery_key) <= 2 and not regexp_matches(fishery, '\d'))
+),
+
 owners as (
     select coalesce({{ setting('genetics.baseline') }}, stock) as stock
     from {{ ref('int_stock_years') }}
@@ -71,7 +102,7 @@ settings as (
 ),
 
 every_kind as (
-    {% for relation in ['fits', 'unplaced', 'baselines', 'settings'] %}
+    {% for relation in ['fits', 'unplaced', 'respelt', 'baselines', 'settings'] %}
         select stock, year, caveats from {{ relation }}
         union all
     {% endfor %}

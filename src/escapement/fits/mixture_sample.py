@@ -23,6 +23,8 @@ MAX_UNKNOWN_ALLELES = 0.1
 MAX_CHANCE_MATCHES = 0.02
 # To lose more than this share of the fish or of the loci is a warning.
 MAX_LOST = 0.2
+# A locus is swapped if that raises its log-likelihood by this much in all, and for each allele.
+SWAP_GAIN, SWAP_GAIN_EACH = 15, 0.2
 
 
 @dataclass(frozen=True)
@@ -67,6 +69,7 @@ def prepare(
 
     logs = log_likelihoods(genotypes, counts, n_alleles)
     chances = chance_of_match(counts, settings.duplicate_match)[logs.argmax(axis=1)]
+    caveats += _swapped(calls, counts, n_alleles, logs.argmax(axis=1))
     fish, removals = _screened(fish, genotypes, chances * (fish.height - 1), settings)
     groups = collections["reporting_group"].unique().sort()
     return MixtureSample(
@@ -150,6 +153,30 @@ def _unmatched_loci(calls: pl.DataFrame, usable: pl.DataFrame, known: pl.DataFra
     level = warning if n_lost > MAX_LOST * (n_lost + len(used)) else note
     text = f"Loci that do not match the baseline ({len(unused)}) are not used: {_listed(unused)}."
     return [level("unknown_loci", text)] if unused else []
+
+
+def _swapped(
+    calls: pl.DataFrame,
+    counts: NDArray[np.float64],
+    n_alleles: NDArray[np.intp],
+    likeliest: NDArray[np.intp],
+) -> list[Caveat]:
+    """Loci of two alleles that suit each fish's likeliest collection far better the other way."""
+    calls = calls.filter(pl.col("at_locus").is_in(np.flatnonzero(n_alleles == 2).tolist()))
+    fish, locus, allele = _index(calls, "position", "at_locus", "at_allele")
+    as_called, other = (counts[locus, a, likeliest[fish]] + 0.5 for a in (allele, 1 - allele))
+    gain = pl.col("gain")
+    loci = (
+        calls.with_columns(gain=np.log(other / as_called))
+        .filter(gain.sum().over("locus") > SWAP_GAIN, gain.mean().over("locus") > SWAP_GAIN_EACH)
+        .get_column("locus")
+    )
+    text = (
+        f"Loci ({_listed(loci.unique().sort().to_list())}) suit the baseline far better with "
+        "their two alleles swapped, as when they are read from the other strand. Fish may go to "
+        "the wrong groups: code them as the baseline does, or remove them."
+    )
+    return [warning("swapped_alleles", text)] if len(loci) else []
 
 
 def _listed(names: list[str]) -> str:

@@ -13,6 +13,8 @@ LABELS = {"week_order": "week", "fishery": "fishery", "site": "site"}
 NOTED, BORROWED = 0.1, 0.25
 # Weights that move a group's share this far, and by this many standard errors, matter.
 MIN_SHIFT, MIN_Z = 0.03, 3.3
+# Weeks that are too unlike to pool are kept apart, down to strata of this many fish.
+FEWEST_FISH = 10
 
 
 def weekly_strata(fish: pl.DataFrame, min_fish: int) -> list[pl.DataFrame]:
@@ -63,15 +65,13 @@ def representation(
     for label, name in LABELS.items():
         if not _has(catch, label) or fish[label].null_count() > fish.height / 2:
             continue
-        caught = catch.drop_nulls(label).group_by("stratum", label).agg(pl.col("catch").sum())
+        caught = _caught(catch, label)
         caveats += _unsampled(fish, caught, label, name)
-        shift, se = _shift(fish, origins, caught, label)
-        material = np.where(np.abs(shift) > np.maximum(MIN_SHIFT, MIN_Z * se), np.abs(shift), 0)
-        if material.any():
-            worst = int(material.argmax())
+        if (shift := _shift(fish, origins, caught, label)).any():
+            worst = int(np.abs(shift).argmax())
             share = fish["weight"].to_numpy() @ origins[:, worst]
             way_out = (
-                "Lower genetics.min_stratum_fish to keep the weeks apart."
+                f"Set genetics.min_stratum_fish under {FEWEST_FISH} to keep the weeks apart."
                 if name == "week"
                 else f"Load each {name} as its own sample."
             )
@@ -81,6 +81,17 @@ def representation(
             )
             caveats.append(warning("pooled_unlike_strata", text))
     return caveats
+
+
+def pools_unlike_weeks(
+    fish: pl.DataFrame, origins: NDArray[np.float64], catch: pl.DataFrame
+) -> bool:
+    """Whether weights by week within the strata would move a share. Arguments are as above."""
+    return bool(_shift(fish, origins, _caught(catch, "week_order"), "week_order").any())
+
+
+def _caught(catch: pl.DataFrame, label: str) -> pl.DataFrame:
+    return catch.drop_nulls(label).group_by("stratum", label).agg(pl.col("catch").sum())
 
 
 def _has(catch: pl.DataFrame, label: str) -> bool:
@@ -123,8 +134,8 @@ def _listed(labels: pl.Series, name: str) -> str:
 
 def _shift(
     fish: pl.DataFrame, origins: NDArray[np.float64], caught: pl.DataFrame, label: str
-) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
-    """How far weights by the label within strata move each share, and its SE by chance."""
+) -> NDArray[np.float64]:
+    """How far weights by the label within strata move each share; 0 if little, or by chance."""
     due = pl.col("catch") / pl.len().over("stratum", label)
     matched = pl.col("weight").filter(pl.col("catch") > 0).sum().over("stratum")
     change = (
@@ -137,4 +148,5 @@ def _shift(
     )
     strata = fish["stratum"].to_numpy()
     spread = np.array([origins[strata == s].var(axis=0) for s in range(strata.max() + 1)])
-    return change @ origins, np.sqrt(change**2 @ spread[strata])
+    shift, se = change @ origins, np.sqrt(change**2 @ spread[strata])
+    return np.where(np.abs(shift) > np.maximum(MIN_SHIFT, MIN_Z * se), shift, 0)

@@ -13,6 +13,8 @@ from escapement.fits.caveats import CAVEATS, Caveat, note, warning
 from escapement.fits.group import STOCK_YEAR, Group, Row, Schema
 from escapement.fits.mixture_sample import MixtureSample, prepare
 from escapement.fits.mixture_weights import (
+    FEWEST_FISH,
+    pools_unlike_weeks,
     representation,
     stratified_catch,
     unweighted,
@@ -57,12 +59,11 @@ def fit_stock_composition(group: Group) -> list[Row]:
     if kept.is_empty():
         return [*rows, _no_season(sample.caveats)]
 
-    strata = weekly_strata(kept, settings.min_stratum_fish)
-    undated = kept.filter(pl.col("stat_week").is_null()) if strata else kept
-    fits = [_fit(sample, fish, group, f"week {fish['stat_week'][0]}") for fish in strata]
-    dated = stratified_catch(strata, catch)
-    catches = None if dated is None else np.bincount(dated["stratum"], dated["catch"]) * 1.0
-    for i, (fish, fit) in enumerate(zip(strata, fits, strict=True)):
+    fits, dated, caveats = _stratified(sample, kept, group)
+    undated = kept.filter(pl.col("stat_week").is_null()) if fits else kept
+    catches = None if dated is None else _by_stratum(dated)
+    for i, fit in enumerate(fits):
+        fish = fit.fish
         weeks = {"first_week": fish["stat_week"][0], "last_week": fish["stat_week"][-1]}
         stratum = {"level": "stratum", "n_fish": fish.height} | weeks
         if catches is not None:
@@ -79,8 +80,46 @@ def fit_stock_composition(group: Group) -> list[Row]:
 
     rows += _fish_rows(undated.with_columns(status=pl.lit("no_week")))
     text = f"Fish with no week ({undated.height}) are left out."
-    caveats = [note("unused_rows", text)] if undated.height else []
+    caveats += [note("unused_rows", text)] if undated.height else []
     return rows + _season(sample, group, fits, catches, dated, catch["basis"][0], caveats)
+
+
+def _stratified(
+    sample: MixtureSample, fish: pl.DataFrame, group: Group
+) -> tuple[list[_Fit], pl.DataFrame | None, list[Caveat]]:
+    """A fit for each stratum, and their catch. Strata are smaller where pooling would bias."""
+
+    def fitted(strata: list[pl.DataFrame]) -> list[_Fit]:
+        return [_fit(sample, own, group, f"week {own['stat_week'][0]}") for own in strata]
+
+    usual = group.settings.genetics.min_stratum_fish
+    strata, finer = weekly_strata(fish, usual), weekly_strata(fish, min(usual, FEWEST_FISH))
+    catch, finer_catch = (stratified_catch(own, group.related["catch"]) for own in (strata, finer))
+    fits = fitted(strata)
+    if catch is None or finer_catch is None or len(finer) == len(strata):
+        return fits, catch, []
+    if not pools_unlike_weeks(*_weighted(fits, _by_stratum(catch)), catch):
+        return fits, catch, []
+    text = (
+        f"Strata have as few as {min(own.height for own in finer)} fish, as the weeks differ too "
+        "much in catch and origin to be pooled."
+    )
+    return fitted(finer), finer_catch, [note("small_strata", text)]
+
+
+def _by_stratum(catch: pl.DataFrame) -> NDArray[np.floating]:
+    return np.bincount(catch["stratum"], catch["catch"]) * 1.0
+
+
+def _weighted(
+    fits: list[_Fit], weights: NDArray[np.floating]
+) -> tuple[pl.DataFrame, NDArray[np.float64]]:
+    """The fish of all strata, each with its `stratum` and `weight`, and their origins."""
+    fish = pl.concat(
+        fit.fish.with_columns(stratum=i, weight=weights[i] / weights.sum() / fit.fish.height)
+        for i, fit in enumerate(fits)
+    )
+    return fish, np.vstack([fit.origins for fit in fits])
 
 
 def _no_season(caveats: list[Caveat]) -> Row:
@@ -98,11 +137,7 @@ def _season(
 ) -> list[Row]:
     settings = group.settings.genetics
     draws = np.average([fit.draws for fit in fits], axis=0, weights=weights)
-    fish = pl.concat(
-        fit.fish.with_columns(stratum=i, weight=weights[i] / weights.sum() / fit.fish.height)
-        for i, fit in enumerate(fits)
-    )
-    origins = np.vstack([fit.origins for fit in fits])
+    fish, origins = _weighted(fits, weights)
     caveats = sample.caveats + caveats + representation(fish, origins, sample.groups, catch)
     if fish.height < settings.min_stratum_fish:
         text = f"The sample is small: {plural(fish.height, 'genotype')}."
