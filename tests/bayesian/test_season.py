@@ -5,6 +5,7 @@ from pytest import approx
 
 from escapement.estimators.estimate import NotEstimable
 from escapement.fits.season import season_of
+from escapement.fits.season_gaps import without_strays
 from escapement.settings.bayesian import BayesianSettings
 
 STUDY = [
@@ -83,3 +84,12 @@ def test_settings_choose_the_model_and_what_it_ignores():
 def test_strata_that_are_not_one_clock_are_declined(rows, reason):
     with pytest.raises(NotEstimable, match=reason):
         season(rows)
+
+
+@pytest.mark.parametrize(("n_fish", "stratum"), [(9, None), (90, "48")])
+def test_only_a_few_fish_far_from_the_season_are_strays(n_fish, stratum):
+    rows = [*STUDY, ("unmarked", None, "48", n_fish)]
+    columns = ["sample", "release_stratum", "recovery_stratum", "n_fish"]
+    tallies, caveats = without_strays(pl.DataFrame(rows, columns, orient="row"))
+    assert tallies.rows() == [*STUDY, ("unmarked", None, stratum, n_fish)]
+    assert bool(caveats) == (stratum is None)

@@ -18,6 +18,7 @@ from escapement.estimators.time_stratified.posterior import time_stratified
 from escapement.estimators.time_stratified.spline import basis, segments
 from escapement.estimators.time_stratified.strata import TimeStrata
 from escapement.fits.season import season_of
+from escapement.fits.season_doubts import pull_of_prior
 from escapement.settings.bayesian import BayesianSettings
 from harness import reference
 
@@ -204,3 +205,13 @@ def test_each_check_can_fail_a_fit(fault):
 def test_what_cannot_be_fitted_says_why(change, reason):
     with pytest.raises(NotEstimable, match=reason):
         fit(replace(VARIANTS["non-diagonal"], **change))
+
+
+@pytest.mark.parametrize(("scale", "is_warned"), [(1, True), (20, False)])
+def test_thin_strata_of_unlike_capture_are_warned_of(scale, is_warned):
+    """Capture falls from 25% to 10% as tagging rises from 2% to 5%."""
+    run = 2000.0 * scale * np.array([1, 2, 3, 3, 2, 1])
+    released, capture = run * np.repeat([0.02, 0.05], 3), np.repeat([0.25, 0.1], 3)
+    strata = TimeStrata(released, (released * capture)[:, None], (run - released) * capture)
+    fit = time_stratified(strata, np.random.default_rng(1), 400)
+    assert bool(pull_of_prior(strata, fit)) == is_warned

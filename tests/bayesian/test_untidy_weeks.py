@@ -8,6 +8,11 @@ from bayesian.river import TAGS, TRUTH, load_studies, study, wheel_counts
 from harness import scenario
 
 LATE = dict.fromkeys(range(32, 36))
+LATE_START = study(
+    tags=dict.fromkeys(range(25, 29)),
+    untagged=dict.fromkeys(range(26, 30)),
+    recaptured=dict.fromkeys(range(26, 30)),
+)
 WEEKLY = {
     "ins-catch-late": study(until=31, untagged={31: None}),
     "ins-censored-week": study(until=29),
@@ -15,8 +20,11 @@ WEEKLY = {
     "ins-timing-total": study(until=28),
     "ins-timing-sites": study(until=28),
     "ins-timing-typo": study(until=26),
+    "ins-stray-week": (study(until=28)[0], [*study(until=28)[1], (34, None, "no", "1")]),
 }
 STOPPED = {
+    "start-late": LATE_START,
+    "start-late-no-timing": LATE_START,
     "ins-control": study(until=31),
     "stop-no-timing": study(until=31),
     "stop-part-week": study(until=30, tags={30: 60}, untagged={30: 300}, recaptured={30: 6}),
@@ -53,7 +61,14 @@ def weeks_and_seasons(office):
     def wheel(stock, first_week=25, site="Lower", size_class="all"):
         return wheel_counts(stock, first_week, site=site, size_class=size_class)
 
-    timed = [*WEEKLY, "ins-control", "stop-part-week", "whole-timing", "whole-tags-end"]
+    timed = [
+        *WEEKLY,
+        "ins-control",
+        "start-late",
+        "stop-part-week",
+        "whole-timing",
+        "whole-tags-end",
+    ]
     counts = [row for stock in timed for row in wheel(stock)]
     counts += wheel("ins-timing-sites", 28, site="Upper") + wheel("whole-early-run", 28)
     small = wheel("ins-timing-total", size_class="small")
@@ -72,6 +87,13 @@ def test_tags_that_come_in_before_the_catch_still_project_the_run(warehouse):
     assert "in: 31." in warehouse.warnings("ins-catch-late", subject="in_season")["unknown_catch"]
     assert late["has_warning"]
     assert not week(warehouse, "ins-catch-late", 30)["has_warning"]
+
+
+def test_weeks_with_no_fish_do_not_wear_down_the_projection(warehouse):
+    for number in (30, 34):
+        found = week(warehouse, "ins-stray-week", number)
+        assert found["projection"] == approx(TRUTH, rel=0.15)
+        assert (found["has_warning"], "after week 28" in found["note"]) == (True, True)
 
 
 def test_censored_tags_come_off_from_their_week(warehouse):
@@ -102,7 +124,7 @@ def test_timing_from_unlike_sites_or_from_none_is_said(warehouse):
 
 
 @pytest.mark.parametrize("stock", [*STOPPED, *WHOLE])
-def test_only_a_study_that_stops_in_mid_season_gives_a_minimum(warehouse, stock):
+def test_only_a_study_that_stops_or_starts_in_mid_season_gives_a_minimum(warehouse, stock):
     assert warehouse.one("escapement", stock, year=2020)["is_minimum"] == (stock in STOPPED)
 
 

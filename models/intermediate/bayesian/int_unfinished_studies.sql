@@ -1,5 +1,5 @@
--- A row for each tagging study whose two events both stop while the run is still coming. Either event
--- alone can carry an estimate to the end of the run, so one that goes on makes the season whole.
+-- A row for each tagging study whose two events both stop while the run is still coming, or both start
+-- when it is well under way. Either event alone can carry an estimate to that end of the run.
 with fish as (
     select
         stock,
@@ -86,13 +86,15 @@ events as (
     group by all
 ),
 
-stopped as (
-    select tagging.*
+studies as (
+    select
+        tagging.*,
+        recovery.ends <= tagging.ends + 2 and recovery.lately > 0.25 as stop_together,
+        recovery.begins between tagging.begins - 1 and tagging.begins + 2 and recovery.has_curve
+        and recovery.opening > 0.55 and tagging.opening > 0.55 as start_together
     from events as tagging
     inner join events as recovery using (stock, year)
-    where
-        tagging.is_tagging and not recovery.is_tagging
-        and recovery.begins <= tagging.ends and recovery.ends <= tagging.ends + 2 and recovery.lately > 0.25
+    where tagging.is_tagging and not recovery.is_tagging and recovery.begins <= tagging.ends
 ),
 
 earlier_weeks as (
@@ -108,30 +110,51 @@ earlier as (
     select
         stock,
         year,
-        sum(share * greatest(least(timing_week - ends, 1), 0)) / count(distinct timing_year) as to_come
-    from stopped
+        sum(share * greatest(least(timing_week - ends, 1), 0)) / count(distinct timing_year) as to_come,
+        sum(if(timing_week <= begins - 1, share, 0)) / count(distinct timing_year) as gone_by
+    from studies
     inner join earlier_weeks using (stock, year)
     group by all
     having to_come < 0.999
+),
+
+judged as (
+    select
+        *,
+        stop_together and (
+            -- The tags rose with the run and have not fallen, unless earlier runs were over by then.
+            (has_curve and opening < 0.5 and closing > 0.55 and coalesce(to_come > 0.04, true))
+            -- Earlier runs went on, and this one has not tailed off early. Its last week may be a part of one.
+            or (to_come > 0.1 and closing > 0.3)
+            or (to_come > 0.2 and lately > 0.7)
+        ) as stops_early,
+        -- Earlier runs had begun. With none to go by, the tags only fell from their first week.
+        start_together and coalesce(
+            gone_by between 0.15 and 0.999, has_curve and opening > 0.9 and closing < 0.25
+        ) as starts_late
+    from studies
+    left join earlier using (stock, year)
 )
 
 select
     stock,
     year,
     format(
-        'Tagging and recovery stop in week {:.0f}, {}, so the estimate covers only part of the season. '
-        || 'Load the later weeks of releases and inspections.',
-        (ceil(ends - 0.01) - 1) % if(ends > 54, 52, 1000) + 1,
-        coalesce(
-            format('when {:.0f}% of the run was still to come in earlier years', 100 * to_come),
-            format('with tags still going out at {:.0f}% of their peak rate', 100 * closing)
-        )
+        'Tagging and recovery {} in week {:.0f}, {}, so the estimate covers only part of the season. '
+        || 'Load the {} weeks of releases and inspections.',
+        if(stops_early, 'stop', 'start'),
+        (ceil(if(stops_early, ends, begins) - 0.01) - 1) % if(ends > 54, 52, 1000) + 1,
+        case
+            when stops_early then coalesce(
+                format('when {:.0f}% of the run was still to come in earlier years', 100 * to_come),
+                format('with tags still going out at {:.0f}% of their peak rate', 100 * closing)
+            )
+            else coalesce(
+                format('when {:.0f}% of the run had passed in earlier years', 100 * gone_by),
+                'with tags already going out at their peak rate'
+            )
+        end,
+        if(stops_early, 'later', 'earlier')
     ) as shortfall
-from stopped
-left join earlier using (stock, year)
-where
-    -- The tags rose with the run and have not fallen, unless earlier runs were over by then.
-    (has_curve and opening < 0.5 and closing > 0.55 and coalesce(to_come > 0.04, true))
-    -- Earlier runs went on, and this one has not tailed off early. Its last week may be a part of one.
-    or (to_come > 0.1 and closing > 0.3)
-    or (to_come > 0.2 and lately > 0.7)
+from judged
+where stops_early or starts_late

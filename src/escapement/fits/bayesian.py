@@ -1,5 +1,6 @@
 """The Bayesian time-stratified fit of one study, or of one size part of it."""
 
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
 import polars as pl
@@ -8,7 +9,8 @@ from escapement.estimators.estimate import NotEstimable
 from escapement.fits.caveats import CAVEATS, Caveat, warning
 from escapement.fits.group import STUDY, Group, Row, Schema
 from escapement.fits.season import Season, season_of
-from escapement.fits.season_doubts import doubts
+from escapement.fits.season_doubts import doubts, pull_of_prior
+from escapement.fits.season_gaps import without_strays
 from escapement.fits.study_methods import estimate_columns
 
 if TYPE_CHECKING:
@@ -57,7 +59,12 @@ def fit_bayesian(part: Group) -> list[Row]:
         "is_admissible": not fit.checks.faults,
         "reason": failure(fit),
         "dropout_error": fit.dropout_error,
-        "caveats": [*season.caveats, *doubts(season, fit), *_unused_settings(part, season)],
+        "caveats": [
+            *season.caveats,
+            *doubts(season, fit),
+            *pull_of_prior(strata, fit),
+            *_unused_settings(part, season),
+        ],
     }
     for name, proportion in PASSAGES.items():
         when = fit.passage(proportion)
@@ -67,7 +74,9 @@ def fit_bayesian(part: Group) -> list[Row]:
 
 def posterior_of(group: Group, ends_from_tags: bool = False) -> tuple[Season, "Posterior"]:
     """Fit a group's tallies. The sampler is slow to import, so that waits until it is needed."""
-    season = season_of(group.rows, group.settings.bayesian, ends_from_tags)
+    tallies, strays = without_strays(group.rows)
+    season = season_of(tallies, group.settings.bayesian, ends_from_tags)
+    season = replace(season, caveats=strays + season.caveats)
 
     from escapement.estimators.time_stratified.posterior import time_stratified
 

@@ -16,7 +16,7 @@ from escapement.fits import bayesian
 from escapement.fits.caveats import CAVEATS, Caveat, note, warning
 from escapement.fits.group import STOCK_YEAR, Group, Row, Schema
 from escapement.fits.season_doubts import doubts, faults_in_counts
-from escapement.fits.season_gaps import gaps_of
+from escapement.fits.season_gaps import gaps_of, last_stratum, without_strays
 from escapement.fits.study_methods import estimate_columns
 
 WEEK: Schema = {**STOCK_YEAR, "stat_week": pl.Int32}
@@ -32,6 +32,8 @@ IN_SEASON: Schema = {
     **{f"projection{end}": pl.Float64 for end in ("", "_se", "_ci_lower", "_ci_upper")},
     "timing_years": pl.Int32,
 }
+# To have no fish for weeks in which this much of the run is due is a warning.
+MAX_UNSEEN = 0.05
 
 
 def fit_week(week: Group) -> list[Row]:
@@ -55,6 +57,7 @@ def fit_week(week: Group) -> list[Row]:
     except NotEstimable as reason:
         return [row | {"reason": str(reason)}]
     pooled = correct_for_dropout(pooled, dropped, tagged) if tagged else pooled
+    last = last_stratum(without_strays(gaps.tallies)[0])
     row |= {"pooled_estimate": pooled.value, "pooled_se": pooled.se}
 
     try:
@@ -67,7 +70,7 @@ def fit_week(week: Group) -> list[Row]:
             lags[0] += 1 - untagged
             row |= {"reason": "The Bayesian fit passed its checks."}
             caveats = [*season.caveats, *doubts(season, fit)]
-            return [row | _chosen(known, "bayesian", fit.total, lags, caveats)]
+            return [row | _chosen(known, last, "bayesian", fit.total, lags, caveats)]
         row["caveats"] = [*gaps.caveats, *faults_in_counts(season, fit)]
     except NotEstimable as reason:
         failure = str(reason)
@@ -77,7 +80,7 @@ def fit_week(week: Group) -> list[Row]:
         return [row | {"reason": f"{failure} No test allows the pooled estimate."}]
     why = "a test allows pooling" if tested else "there are too few strata to test pooling"
     row |= {"reason": f"{failure} The pooled estimate is used, as {why}."}
-    return [row | _chosen(known, "chapman", pooled, np.ones(1), row["caveats"])]
+    return [row | _chosen(known, last, "chapman", pooled, np.ones(1), row["caveats"])]
 
 
 def _p_value(week: Group, test: Callable[..., HypothesisTest], by: str) -> float | None:
@@ -95,16 +98,35 @@ def _p_value(week: Group, test: Callable[..., HypothesisTest], by: str) -> float
     return None
 
 
-def _chosen(week: Group, method: str, so_far: Estimate, lags: Floats, caveats: list[Caveat]) -> Row:
-    """The estimate, projected. `lags[d]` of it is counted d weeks after it passed the marking."""
-    from escapement.estimators.projection import project_run
-
+def _passed(week: Group, by_week: int, lags: Floats) -> list[float]:
+    """The share of each earlier run that would have been counted by the end of a week."""
     proportions = []
     for year in week.related["timing"].partition_by("timing_year"):
         weeks, passed = year["timing_week"].to_numpy(), year["proportion_passed"].to_numpy()
-        when = week.key["stat_week"] - np.arange(len(lags))
+        when = by_week - np.arange(len(lags))
         passed_by_then = np.interp(when, np.r_[weeks[0] - 1, weeks], np.r_[0, passed]).clip(0, 1)
         proportions.append(float(lags @ passed_by_then))
+    return proportions
+
+
+def _chosen(
+    week: Group, last: int, method: str, so_far: Estimate, lags: Floats, caveats: list[Caveat]
+) -> Row:
+    """The estimate, projected from the `last` week that has fish.
+
+    `lags[d]` of it is counted d weeks after it passed the marking.
+    """
+    from escapement.estimators.projection import project_run
+
+    proportions = _passed(week, last, lags)
+    if last < week.key["stat_week"]:
+        unseen = sum(_passed(week, week.key["stat_week"], lags)) - sum(proportions)
+        level = warning if unseen > MAX_UNSEEN * len(proportions) else note
+        sentence = (
+            f"There are no tags or catch after week {last}, so the estimate is of the run until "
+            "then, and is projected from there. Load any later weeks."
+        )
+        caveats = [*caveats, level("no_new_fish", sentence)]
     if week.rows.filter(sample="recaptured")["n_fish"].sum() < (
         week.settings.mark_recapture.min_recaptures
     ):

@@ -11,7 +11,7 @@ from escapement.estimators.estimate import NotEstimable
 from escapement.estimators.time_stratified.jumps import find_jumps
 from escapement.estimators.time_stratified.strata import Floats, TimeStrata
 from escapement.fits.caveats import Caveat, note, warning
-from escapement.fits.season_gaps import gaps_of
+from escapement.fits.season_gaps import gaps_of, is_far
 from escapement.settings.bayesian import BayesianSettings
 
 MAX_STRATA = 400
@@ -109,7 +109,7 @@ def _numbers(labels: set[str]) -> dict[str, int]:
     numbers = {label: int(match[2]) for label, match in found.items()}
     used = np.unique(list(numbers.values()))
     gaps, span = np.diff(used), used[-1] - used[0] + 1
-    if len(gaps) and (gaps.min() > 1 or gaps.max() > max(5, span / 3) or span > MAX_STRATA):
+    if len(gaps) and (gaps.min() > 1 or is_far(gaps).any() or span > MAX_STRATA):
         at = gaps.argmax()
         raise NotEstimable(
             f"The strata run from {used[0]} to {used[-1]}, with no fish between {used[at]} and "

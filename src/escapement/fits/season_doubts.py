@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from escapement.estimators.time_stratified.strata import Floats
+from escapement.estimators.time_stratified.strata import Floats, TimeStrata
 from escapement.fits.caveats import Caveat, warning
 from escapement.fits.season import Season
 
@@ -22,6 +22,8 @@ MATERIAL_SHARE = 0.1
 SCARCE = 0.25
 # Finding none of so many recaptures happens under once in 1,000 strata.
 MANY_RECAPTURES = 7
+# With fewer recaptures a stratum, a fit that is this many SEs from the pooled one is in doubt.
+THIN_STRATUM, PULLED = 30, 0.4
 
 
 def doubts(season: Season, fit: "Posterior") -> list[Caveat]:
@@ -39,6 +41,28 @@ def faults_in_counts(season: Season, fit: "Posterior") -> list[Caveat]:
     """The doubts that bear on a pooled estimate from the same counts too."""
     shares = _shares(fit)
     return [*_without_recaptures(season, shares), *_short_of_catch(season, shares)]
+
+
+def pull_of_prior(strata: TimeStrata, fit: "Posterior") -> list[Caveat]:
+    """Thin strata share much of one capture rate, so the fit keeps part of the pooled bias."""
+    counted, total = strata.counted, fit.total
+    recaptured, shares = strata.recovered[counted], _shares(fit)[counted]
+    if not total.se or not recaptured.any():
+        return []
+    typical = np.average(recaptured, weights=shares)
+    # Of the counted strata alone, so that fish from the run curve play no part.
+    tags = strata.due[counted].sum() / strata.due.sum() * strata.released.sum()
+    staying = fit.tagged.sum(axis=1).mean() / strata.tags.sum()
+    pooled = staying * tags * strata.untagged[counted].sum() / recaptured.sum()
+    excess = pooled - fit.untagged[:, counted].sum(axis=1).mean()
+    if typical >= THIN_STRATUM or abs(excess) < PULLED * total.se:
+        return []
+    text = (
+        f"Capture rates differ between strata, which have only about {typical:.0f} recaptures "
+        "each. The fit removes only part of the bias of pooling, and may be too "
+        f"{'high' if excess > 0 else 'low'}. Compare it with darroch, by mark_recapture.also."
+    )
+    return [warning("thin_strata", text)]
 
 
 def _shares(fit: "Posterior") -> Floats:

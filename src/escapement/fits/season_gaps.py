@@ -3,7 +3,9 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
+import numpy as np
 import polars as pl
+from numpy.typing import NDArray
 
 from escapement.estimators.estimate import NotEstimable
 from escapement.fits.caveats import Caveat, note, warning
@@ -12,6 +14,8 @@ from escapement.fits.caveats import Caveat, note, warning
 MAX_CHANCE = 0.001
 # The share of the recaptures at which a missing catch is worth a warning.
 MATERIAL = 0.05
+# Fish far from the season are strays, up to this share of their sample.
+MAX_STRAYS = 0.02
 
 _SAMPLE, _FISH = pl.col("sample"), pl.col("n_fish")
 _RELEASE, _RECOVERY = pl.col("release_stratum"), pl.col("recovery_stratum")
@@ -95,12 +99,47 @@ def gaps_of(tallies: pl.DataFrame) -> Gaps:
     return Gaps(tallies, no_catch, no_recaptures, caveats)
 
 
+def is_far(gaps: NDArray[np.intp]) -> NDArray[np.bool_]:
+    """Which steps between the strata that have fish are too long for one season."""
+    return np.asarray(gaps > max(5, (gaps.sum() + 1) / 3))
+
+
+def last_stratum(tallies: pl.DataFrame) -> int:
+    """The number of the latest stratum that has a row."""
+    return int(
+        tallies.select(pl.max_horizontal(_number(_RELEASE), _number(_RECOVERY)).max()).item()
+    )
+
+
+def _number(stratum: pl.Expr) -> pl.Expr:
+    return stratum.str.extract(r"(\d{1,9})").cast(pl.Int64)
+
+
+def without_strays(tallies: pl.DataFrame) -> tuple[pl.DataFrame, list[Caveat]]:
+    """A mistyped date must not stretch the season. Its fish lose their strata."""
+    own = pl.coalesce(_RECOVERY, pl.when(_SAMPLE == "marked").then(_RELEASE))
+    fish = tallies.with_columns(label=own, at=_number(own)).filter(_FISH > 0).drop_nulls("at")
+    used = np.unique(fish["at"])
+    if len(used) < 2:
+        return tallies, []
+    spells = np.split(used, np.flatnonzero(is_far(np.diff(used))) + 1)
+    season = max(spells, key=len)
+    is_stray = ~pl.col("at").is_between(season[0], season[-1])
+    shares = fish.group_by("sample").agg(_FISH.filter(is_stray).sum() / _FISH.sum())
+    if (shares["n_fish"] > MAX_STRAYS).any():
+        return tallies, []
+    strays = _labels(fish.filter(is_stray)["label"])
+    kept = (pl.when(~stratum.is_in(strays)).then(stratum) for stratum in (_RELEASE, _RECOVERY))
+    sentence = (
+        f"A few fish are far from the rest of the season, in: {', '.join(strays)}. They are taken "
+        "to have no stratum. Check their dates."
+    )
+    return tallies.with_columns(kept), [note("stray_strata", sentence)] if strays else []
+
+
 def _possible_blanks(tallies: pl.DataFrame) -> pl.DataFrame:
     """The blanks, but for recaptures before release or later than any tag was seen to arrive."""
-    first, last = (
-        stratum.str.extract(r"(\d{1,9})").cast(pl.Int64) for stratum in (_RELEASE, _RECOVERY)
-    )
-    lag = last - first
+    lag = _number(_RECOVERY) - _number(_RELEASE)
     is_possible = lag.is_between(0, lag.filter(_FISH > 0).max()).fill_null(True)
     return tallies.filter(_FISH.is_null(), is_possible)
 

@@ -18,7 +18,7 @@ from escapement.estimators.time_stratified.strata import Floats, TimeStrata
 # The time of a draw grows with the square of the parameters.
 MAX_PARAMETERS = 2500
 # Each attempt's multiple of the draws, its tuning draws and its target acceptance rate.
-ATTEMPTS = ((1, 200, 0.85), (2, 500, 0.98))
+ATTEMPTS = ((1, 200, 0.85), (2, 500, 0.98), (2, 500, 0.998))
 
 
 @dataclass(frozen=True)
@@ -68,7 +68,8 @@ def time_stratified(
         total             = sum(U) + Binomial(sum(released), a)
 
     Four chains keep `draws` each. If they do not converge, they are run again for twice as long
-    with smaller steps. Do not use a fit whose `checks.faults` is not empty.
+    with smaller steps, and once more if those diverge.
+    Do not use a fit whose `checks.faults` is not empty.
 
     With `ends_from_tags`, strata before the first catch and after the last take their fish from
     their tags and not from the run curve, which BTSPAS does not do: see `untagged_with_ends`.
@@ -90,7 +91,7 @@ def time_stratified(
     # Threads would change the last digits of the coordinates, and with them every draw.
     with _thread_pools().limit(limits=1), np.errstate(over="ignore"):
         standardised = coordinates(model)
-        for multiple, tune, target_accept in ATTEMPTS:
+        for attempt, (multiple, tune, target_accept) in enumerate(ATTEMPTS):
             chains = sample(model, standardised, multiple * draws, tune, target_accept, rng)
             if ends_from_tags:
                 untagged = untagged_with_ends(model, chains.points, rng)
@@ -101,7 +102,8 @@ def time_stratified(
             staying = np.maximum(staying * tags / max(round(tags), 1), strata.recaptured.sum())
             total = untagged.sum(axis=-1) + staying
             checks = check(model, chains, total, rng)
-            if not checks.sampling_faults:
+            # Still smaller steps can mend divergences, and nothing else.
+            if not checks.sampling_faults or (attempt and not checks.divergences):
                 break
         points = chains.points.reshape(total.size, -1)
         lags = np.average(model.travel(points).mean(axis=0), 0, strata.released[model.releases])
