@@ -1,6 +1,7 @@
 # What `escapement demo` shows when it is done.
-stock: unuk-chinook
-queries:
-  - select year, escapement, se, method, size_classes from escapement where stock = 'unuk-chinook' order by year
-  - select age, proportion, n_fish from age_composition where stock = 'unuk-chinook' and year = 2006 order by age
-  - select year, method, escapement, is_selected from escapement_candidates where stock = 'chilkat-sockeye' order by all
+stock: simulated-history-chinook
+about: This stock is simulated, with sonar counts, harvest and ages for every year.
+commands:
+  - brood unuk-chinook
+  - explain unuk-chinook 2006
+  - sql "select year, escapement, se, method from escapement where stock = 'chilkat-sockeye' order by year"

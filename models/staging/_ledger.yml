@@ -7,6 +7,7 @@ sources:
       - name: current_slices
       - name: slices
       - name: retractions
+      - name: withdrawals
       - name: loads
       - name: findings
       - name: asl

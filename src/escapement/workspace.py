@@ -24,6 +24,13 @@ STARTING_SETTINGS = """\
 #       2019: {method: mark_recapture, reason: "The weir was under water for three weeks."}
 """
 
+STARTING_LOADS = """\
+# The files that `escapement update` keeps loaded, a line for each. For example:
+#
+# - {kind: counts, file: weir.xlsx, sheet: Counts, set: {stock: bear-creek-chinook, method: weir}}
+# - {kind: asl, file: scales/*.csv, set: {stock: bear-creek-chinook}}
+"""
+
 
 def silent(_message: str) -> None:
     """Report no progress."""
@@ -38,6 +45,11 @@ class Workspace:
     @property
     def settings_file(self) -> Path:
         return self.root / "escapement.yml"
+
+    @property
+    def loads_file(self) -> Path:
+        """The list of the workspace's files. A workspace need not have one."""
+        return self.root / "loads.yml"
 
     @property
     def ledger_file(self) -> Path:

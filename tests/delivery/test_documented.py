@@ -21,12 +21,13 @@ def the_first_brood_table(office):
     for line in "".join(blocks("first-brood-table.md", "sh")).splitlines():
         if line.startswith("escapement load"):
             _, command, kind, file, *options = shlex.split(line)
+            options.remove("--add-to-list")  # tests/update follows the page with its list.
             path = str(DOCS / "first-brood-table" / file)
             assert main([command, kind, path, *options, "-w", str(office.workspace.root)]) == 0
 
 
 def test_the_first_brood_table_is_as_printed(warehouse, cli):
-    [printed] = blocks("first-brood-table.md", "text")
+    [printed, _] = blocks("first-brood-table.md", "text")
     assert cli(warehouse.workspace, "brood", "bear-creek-sockeye")[1].split() == printed.split()
 
 
@@ -49,7 +50,7 @@ def test_the_macros_give_what_is_listed(demo):
 
 
 def test_the_python_example_runs(demo):
-    [example] = blocks("analysts.md", "python")
+    [example, _] = blocks("analysts.md", "python")
     names = {}
     exec(example.replace('"demo"', repr(str(demo.workspace.root))), names)
     assert 1996 in names["broods"]["brood_year"]

@@ -14,7 +14,7 @@ from escapement.database import connect
 from escapement.workspace import Workspace
 
 N_ROWS = 3000
-WRITING = ("load_files", "append_load", "_insert", "_archive", "_create")
+WRITING = ("load_files", "append_load", "_insert", "archive", "_create")
 
 
 @pytest.fixture

@@ -21,15 +21,19 @@ def test_the_wheel_runs_the_demo_from_any_folder_and_writes_only_there_and_in_it
     }
     for cache in ("NUMBA_CACHE_DIR", "MPLCONFIGDIR", "XDG_CACHE_HOME", "ESCAPEMENT_CACHE_DIR"):
         environment.pop(cache, None)
-    demo = subprocess.run(
-        [sys.executable, "-m", "escapement", "demo", "-w", tmp_path / "O'Neil's démo"],
-        cwd=home,
-        env=environment,
-        capture_output=True,
-        text=True,
-    )
-    assert demo.returncode == 0, demo.stderr
-    assert "12,85" in demo.stdout  # Brood year 1996 of Weller and Evans's Appendix A4.
+    folder = tmp_path / "O'Neil's démo"
+
+    def run(*arguments):
+        command = [sys.executable, "-m", "escapement", *arguments, "-w", folder]
+        done = subprocess.run(command, cwd=home, env=environment, capture_output=True, text=True)
+        assert done.returncode == 0, done.stderr
+        return done.stdout
+
+    ending, index = run("demo"), folder / "report" / "index.html"
+    assert "Brood table of simulated-history-chinook\nThis stock is simulated" in ending
+    assert ending.endswith(f"{index}\n") and index.exists()
+    # Brood year 1996 of Weller and Evans's Appendix A4.
+    assert "12,85" in run("brood", "unuk-chinook")
     outside = [path for path in home.rglob("*") if "escapement" not in path.relative_to(home).parts]
     assert outside == [home / ".cache"]
     assert set(site.rglob("*")) == installed

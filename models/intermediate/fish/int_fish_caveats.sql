@@ -206,6 +206,7 @@ dropped as (
             list(size_class) over (partition by load_id, stock, year) as classes
         from {{ source('ledger', 'slices') }}
         anti join {{ source('ledger', 'retractions') }} using (load_id)
+        anti join {{ source('ledger', 'withdrawals') }} using (load_id)
         where size_class != 'unknown'
     ) as old
     anti join {{ ref('stg_slices') }} using (kind, stock, year, size_class)

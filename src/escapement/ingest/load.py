@@ -2,10 +2,11 @@
 
 import hashlib
 import os
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager, nullcontext
 from dataclasses import dataclass, replace
 from pathlib import Path
+from typing import Any
 
 import polars as pl
 
@@ -25,11 +26,12 @@ from escapement.ledger.corrections import what_it_replaces
 from escapement.ledger.in_force import InForce
 from escapement.ledger.schema import open_ledger
 from escapement.ledger.write import Load, Mode, append_load, earlier_load
+from escapement.progress import bar, stages
 from escapement.workspace import Progress, Workspace, silent
 
 
 @dataclass(frozen=True)
-class _Part:
+class Part:
     """One file read as one kind. A layout that splits a file makes several of it."""
 
     load: Load
@@ -38,16 +40,21 @@ class _Part:
     layout: Layout | None
 
     def guarded(
-        self, ledger: Connection | None, progress: Progress
+        self, ledger: Connection | None, progress: Progress, earlier_version: int | None = None
     ) -> tuple[pl.DataFrame, pl.DataFrame]:
         """The rows to record, and the findings."""
         contract, name = contract_of(self.load.kind), self.load.file_name
-        with importing_meanwhile() if len(self.content) > 20 * MB else nullcontext():
-            read = read_file(self.content, name, contract, self.options, self.layout, progress)
-        loaded = InForce(ledger, contract.kind, is_appending=self.load.mode == "append")
-        read = replace(read, rows=in_one_case(read.rows, contract, loaded))
-        findings = guard(read, contract, loaded)
-        rows = apply_findings(read.rows, findings, name)
+        is_large = len(self.content) > 20 * MB
+        with stages(name, ["reading", "checking"], is_shown=is_large) as next_stage:
+            with importing_meanwhile() if is_large else nullcontext():
+                read = read_file(self.content, name, contract, self.options, self.layout, progress)
+            next_stage()
+            loaded = InForce(ledger, contract.kind, self.load.mode == "append", earlier_version)
+            read = replace(read, rows=in_one_case(read.rows, contract, loaded))
+            if is_large:
+                progress(f"{name}: checking {plural(read.rows.height, 'row')}.")
+            findings = guard(read, contract, loaded)
+            rows = apply_findings(read.rows, findings, name)
         for line in describe(findings, name):
             progress(line)
         return rows, findings
@@ -69,8 +76,8 @@ def load_files(
         open_ledger(workspace, progress) as ledger,
     ):
         ledger.begin()
-        with _loading_nothing_if_refused():
-            for part in _parts(kind, files, options or ReadOptions(), mode):
+        with _loading_nothing_if_refused(), bar("Loading", "file", len(files)) as shown:
+            for part in parts_of(kind, _counted(files, shown), options or ReadOptions(), mode):
                 load = part.load
                 if earlier := earlier_load(ledger, load):
                     outcomes.append(f"{load.file_name} is already loaded, as load {earlier}.")
@@ -80,11 +87,17 @@ def load_files(
                 for line in what_it_replaces(ledger, load_id, load):
                     progress(line)
                 contents[load.file_hash] = part.content
-                outcomes.append(f"Load {load_id}: {_summary(rows, findings, load)}.")
+                outcomes.append(f"Load {load_id}: {summary(rows, findings, load)}.")
         for digest, content in contents.items():
-            _archive(workspace, digest, content)
+            archive(workspace, digest, content)
         ledger.commit()
     return outcomes
+
+
+def _counted(files: Iterable[Path], shown: Any) -> Iterator[Path]:
+    for file in files:
+        yield file
+        shown.update()
 
 
 def try_files(
@@ -101,9 +114,9 @@ def try_files(
         if workspace.ledger_file.exists():
             stack.enter_context(workspace.writing("a dry run", progress))
             ledger = stack.enter_context(open_ledger(workspace, progress))
-        for part in _parts(kind, files, options, mode):
+        for part in parts_of(kind, files, options, mode):
             rows, findings = part.guarded(ledger, progress)
-            outcomes.append(f"Would load {_summary(rows, findings, part.load)}.")
+            outcomes.append(f"Would load {summary(rows, findings, part.load)}.")
             if ledger and (obstacle := _obstacle(ledger, part.load, rows, findings)):
                 outcomes.append(obstacle)
     return [*outcomes, "This was a dry run: nothing was loaded."]
@@ -133,7 +146,8 @@ def _loading_nothing_if_refused() -> Iterator[None]:
         raise EscapementError(f"{error}\nNothing was loaded.") from None
 
 
-def _parts(kind: str, files: Sequence[Path], options: ReadOptions, mode: Mode) -> Iterator[_Part]:
+def parts_of(kind: str, files: Iterable[Path], options: ReadOptions, mode: Mode) -> Iterator[Part]:
+    """Each file in turn, as each of the kinds that it holds."""
     check_options(options, contract_of(kind))
     layout = named_layout(options.layout, kind)
     kinds = sorted(layout.split, reverse=True) if layout and layout.split else [kind]
@@ -143,10 +157,11 @@ def _parts(kind: str, files: Sequence[Path], options: ReadOptions, mode: Mode) -
         name = file.name.encode(errors="replace").decode()
         for each in kinds:  # Releases come before the inspections that are checked against them.
             load = Load(each, name, digest, options.to_json(), mode)
-            yield _Part(load, content, options, layout and layout.part(each))
+            yield Part(load, content, options, layout and layout.part(each))
 
 
-def _summary(rows: pl.DataFrame, findings: pl.DataFrame, load: Load) -> str:
+def summary(rows: pl.DataFrame, findings: pl.DataFrame, load: Load) -> str:
+    """What a load holds, in words."""
     stocks, years = rows["stock"].unique().sort(), rows["year"].drop_nulls().unique().sort()
     who = ", ".join(stocks) if len(stocks) <= 4 else plural(len(stocks), "stock")
     span = " to ".join(dict.fromkeys(map(str, [*years[:1], *years[-1:]])))
@@ -157,7 +172,7 @@ def _summary(rows: pl.DataFrame, findings: pl.DataFrame, load: Load) -> str:
     )
 
 
-def _archive(workspace: Workspace, digest: str, content: bytes) -> None:
+def archive(workspace: Workspace, digest: str, content: bytes) -> None:
     """Keep the file as it came. It is whole on disk before the ledger refers to it."""
     workspace.archive.mkdir(exist_ok=True)
     partial = workspace.private / "archiving"

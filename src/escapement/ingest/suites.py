@@ -13,6 +13,7 @@ import polars as pl
 import yaml
 
 from escapement.ingest.contract import Contract
+from escapement.ingest.verdicts import passed_by
 from escapement.project import PROJECT
 
 
@@ -98,6 +99,18 @@ def importing_meanwhile() -> Iterator[None]:
 
 def unexpected_values(checks: list[tuple[Rule, pl.Series]]) -> list[pl.Series]:
     """For each rule, those of its distinct values that fail it."""
+    columns = [v.cast(pl.String) if v.dtype == pl.Categorical else v for _, v in checks]
+    rules = [rule for rule, _ in checks]
+    passed = [passed_by(r.type, r.kwargs, c.dtype) for r, c in zip(rules, columns, strict=True)]
+    columns = [known.unjudged(column) for known, column in zip(passed, columns, strict=True)]
+    asked = [i for i, column in enumerate(columns) if len(column)]
+    for i, failed in zip(asked, _validate([(rules[i], columns[i]) for i in asked]), strict=True):
+        passed[i].add(columns[i].filter(~columns[i].is_in(failed.implode())))
+        columns[i] = failed
+    return columns
+
+
+def _validate(checks: list[tuple[Rule, pl.Series]]) -> list[pl.Series]:
     if not checks:
         return []
     os.environ["GX_ANALYTICS_ENABLED"] = "false"
@@ -105,9 +118,7 @@ def unexpected_values(checks: list[tuple[Rule, pl.Series]]) -> list[pl.Series]:
     from great_expectations.expectations.expectation_configuration import ExpectationConfiguration
 
     height = max(len(values) for _, values in checks)
-    columns = [
-        values.cast(pl.String) if values.dtype == pl.Categorical else values for _, values in checks
-    ]
+    columns = [values for _, values in checks]
     frame = pl.DataFrame(
         [c.extend_constant(c[0], height - len(c)).alias(f"c{i}") for i, c in enumerate(columns)]
     )

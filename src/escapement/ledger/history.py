@@ -74,6 +74,7 @@ def undo(workspace: Workspace, load_id: int, progress: Progress = silent) -> lis
             """,
             [load_id],
         ).fetchall()
+        listed = ledger.execute("select path from listings where load_id = ?", [load_id]).fetchall()
         ledger.commit()
     return [
         f"Load {load_id}, from {files[load_id]}, is undone.",
@@ -81,6 +82,10 @@ def undo(workspace: Workspace, load_id: int, progress: Progress = silent) -> lis
         *(
             f"Load {later} now adds to load {back}. Check that it should."
             for back, later in doubled
+        ),
+        *(
+            f"The next update loads {path} again, unless it leaves loads.yml. Correct it first."
+            for (path,) in listed
         ),
         "The warehouse changes at the next: escapement build",
     ]

@@ -28,11 +28,18 @@ _RECORD = {
     | dict.fromkeys(["kind", "file_name", "file_hash", "options", "mode"], "varchar")
     | {"reader_version": "integer"},
     "retractions": {"load_id": "integer", "retracted_at": "timestamp"},
+    "listings": {"load_id": "integer", "path": "varchar", "mode": "varchar"},
+    "withdrawals": {"load_id": "integer", "by_load_id": "integer"},
     "findings": {"load_id": "integer", "source_sheet": "varchar", "source_row": "integer"}
     | dict.fromkeys(["column_name", "value", "rule", "outcome", "cause", "fix"], "varchar")
     | {"stock": "varchar", "year": "integer", "source_column": "varchar"},
 }
 _ROW_KEY = {"load_id": "integer", "slice_id": "integer"}
+
+# The loads of files that an update found changed or gone. See listings.py.
+WITHDRAWN = """
+    select withdrawals.load_id
+    from withdrawals anti join retractions on retractions.load_id = by_load_id"""
 
 # What divides a slice further, by the column that gives it. Only --amend tells these apart.
 DETAILS = {"size_class": "size_class", "estimate_method": "method"}
@@ -74,7 +81,7 @@ def standing_slices(loads: str = "true") -> str:
             where {loads}
         )
         select * exclude (mode) from standing as old
-        where not exists (
+        where load_id not in ({WITHDRAWN}) and not exists (
             from standing as new
             where new.load_id > old.load_id and {overlap("new", "old")}
                 and (new.mode = 'replace' or new.mode = 'amend' and {same_cell("new", "old")})
@@ -95,6 +102,18 @@ def open_ledger(workspace: Workspace, progress: Progress = silent) -> Iterator[C
 
             reread(ledger, workspace, [load_id for (load_id,) in stale], progress)
         yield ledger
+
+
+@contextmanager
+def trial_ledger(workspace: Workspace, progress: Progress = silent) -> Iterator[Connection]:
+    """The ledger, for work that will be rolled back. Where there is none, none is made."""
+    if workspace.ledger_file.exists():
+        with open_ledger(workspace, progress) as ledger:
+            yield ledger
+    else:
+        with connect(":memory:") as ledger:
+            _add_what_is_missing(ledger)
+            yield ledger
 
 
 def _connect(path: Path) -> Connection:

@@ -50,18 +50,29 @@ def earlier_load(ledger: Connection, load: Load) -> int | None:
     return int(found[0][0]) if found else None
 
 
-def append_load(ledger: Connection, load: Load, rows: pl.DataFrame, findings: pl.DataFrame) -> int:
-    """Write a load inside the caller's transaction, and return its number."""
+def append_load(
+    ledger: Connection,
+    load: Load,
+    rows: pl.DataFrame,
+    findings: pl.DataFrame,
+    *,
+    may_overlap: bool = False,
+) -> int:
+    """Write a load inside the caller's transaction, and return its number.
+
+    With `may_overlap`, the caller checks the overlaps itself.
+    """
     [(load_id,)] = ledger.execute("select coalesce(max(load_id), 0) + 1 from loads").fetchall()
     slices, rows = sliced(load, rows)
     loaded_at = datetime.now(UTC).replace(tzinfo=None)
     record = {"loaded_at": loaded_at, "n_rows": rows.height, "reader_version": READER_VERSION}
     _insert(ledger, "loads", load_id, pl.DataFrame([asdict(load) | record]))
     _insert(ledger, "slices", load_id, slices)
-    if load.mode == "new":
+    if load.mode == "new" and not may_overlap:
         _refuse_overlap(ledger, load_id, load.file_name)
     _insert(ledger, load.kind, load_id, rows)
-    _insert(ledger, "findings", load_id, findings.select(RECORDED.names()))
+    if findings.height:
+        _insert(ledger, "findings", load_id, findings.select(RECORDED.names()))
     return int(load_id)
 
 

@@ -36,7 +36,7 @@ class Change:
 
 def changes(old: Connection, new: Connection) -> list[Change]:
     """Every escapement and brood cell that differs, then every input that does."""
-    figures = [change for mart in _YEAR_COLUMNS for change in _cells(old, new, mart)]
+    figures = [c for mart, year in _YEAR_COLUMNS.items() for c in cells(old, new, mart, year)]
     return [*figures, *_loads(old, new), *_settings(old, new), *_code(old, new)]
 
 
@@ -50,8 +50,8 @@ def _is_same(old: Any, new: Any) -> bool:
     return bool(old == new)
 
 
-def _cells(old: Connection, new: Connection, mart: str) -> Iterator[Change]:
-    year = _YEAR_COLUMNS[mart]
+def cells(old: Connection, new: Connection, mart: str, year: str) -> Iterator[Change]:
+    """The cells that differ in a mart with a row for each stock and year."""
     before, after = (
         {(row.pop("stock"), row.pop(year)): row for row in records(side, f"from {mart}")}
         for side in (old, new)

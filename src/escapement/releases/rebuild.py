@@ -62,6 +62,7 @@ def _restore_ledger(workspace: Workspace, sealed: Connection, past: Workspace) -
     shutil.copyfile(workspace.ledger_file, past.ledger_file)
     last = max((load["load_id"] for load in loads), default=0)
     undone = [load["load_id"] for load in loads if load["status"] == "undone"]
+    replaced = [load["load_id"] for load in loads if load["status"] == "replaced"]
     with connect(past.ledger_file) as ledger:
         for (table,) in ledger.execute(
             """select table_name from duckdb_columns() semi join duckdb_tables() using (table_oid)
@@ -69,6 +70,10 @@ def _restore_ledger(workspace: Workspace, sealed: Connection, past: Workspace) -
         ).fetchall():
             ledger.execute(f"delete from {quote(table)} where load_id > {last}")
         ledger.execute(f"delete from retractions where not list_contains({undone}, load_id)")
+        ledger.execute(
+            f"delete from withdrawals where by_load_id > {last} "
+            f"or not list_contains({replaced}, load_id)"
+        )
 
 
 def differing_marts(old: Workspace, new: Workspace) -> list[str]:

@@ -10,6 +10,7 @@ from escapement.database import Connection, records
 from escapement.errors import plural
 from escapement.files import delivering, safe_names
 from escapement.names import slug
+from escapement.progress import counting
 from escapement.report.blocks import Warnings
 from escapement.report.drawing import report_style
 from escapement.report.headlines import headlines
@@ -77,7 +78,7 @@ def write_report(
         progress(f"Drawing {plural(len(stocks), 'stock')}.")
         with delivering(out) as folder, report_style():
             entries = []
-            for stock in stocks:
+            for stock in counting(stocks, "Drawing", "stock", progress):
                 entry = stock.rows("stocks")[0] | {
                     "file": f"{names[stock.key]}.html",
                     "facts": headlines(stock),

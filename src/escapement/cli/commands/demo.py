@@ -1,4 +1,4 @@
-"""Make the example workspace, load it, build it, and show a brood table."""
+"""Make the example workspace, load it, build it, write its report, and show a brood table."""
 
 import argparse
 import shutil
@@ -6,6 +6,7 @@ import sys
 
 from escapement.cli.commands.brood import show_brood_table
 from escapement.cli.commands.build import say_warnings
+from escapement.cli.commands.report import draw_report
 from escapement.cli.output import say
 
 
@@ -16,12 +17,14 @@ def run(args: argparse.Namespace) -> None:
     workspace = load_examples(args.workspace, say)
     build(workspace, say)
     say_warnings(workspace)
-    stock, queries = tour()
-    print(f"\nBrood table of {stock}\n", flush=True)
-    show_brood_table(workspace, stock)
+    index = draw_report(workspace, workspace.root / "report")
+    stock, about, commands = tour()
     print("\nTry:")
-    for query in queries:
-        print(f'  {_program()} sql -w "{args.workspace}" "{query}"')
+    for command in commands:
+        print(f'  {_program()} {command} -w "{args.workspace}"')
+    print(f"\nBrood table of {stock}\n{about}\n", flush=True)
+    show_brood_table(workspace, stock)
+    print(f"\nThe report on every stock is at {index}")
 
 
 def _program() -> str:

@@ -42,6 +42,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--dry-run", action="store_true", help="print how the files would be read, and load nothing"
     )
+    parser.add_argument(
+        "--add-to-list",
+        action="store_true",
+        help="also write the files and these options in loads.yml, for escapement update",
+    )
     overlap = parser.add_mutually_exclusive_group()
     for mode, about in (
         ("replace", "these rows correct the loaded ones that they overlap"),
@@ -75,8 +80,9 @@ def run(args: argparse.Namespace) -> None:
         workspace = Workspace(args.workspace.resolve())
         outcomes = try_files(workspace, args.kind, args.files, options, args.mode, print)
     else:
+        from escapement.updater.adding import load_and_list
+
         workspace = Workspace.open(args.workspace)
-        outcomes = load_files(
-            workspace, args.kind, args.files, options, mode=args.mode, progress=say
-        )
+        load = load_and_list if args.add_to_list else load_files
+        outcomes = load(workspace, args.kind, args.files, options, mode=args.mode, progress=say)
     print(*outcomes, sep="\n")

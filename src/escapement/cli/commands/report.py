@@ -2,7 +2,7 @@
 
 import argparse
 import os
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
@@ -17,10 +17,14 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> None:
     workspace = Workspace.open(args.workspace)
     out = output_folder(workspace, args.out, "report")
+    print(f"Wrote {draw_report(workspace, out, args.stock)}")
+
+
+def draw_report(workspace: Workspace, out: Path, stocks: Iterable[str] = ()) -> Path:
     with _font_cache(workspace):
         from escapement.report.pages import write_report
 
-        print(f"Wrote {write_report(workspace, out, args.stock, say)}")
+        return write_report(workspace, out, stocks, say)
 
 
 @contextmanager

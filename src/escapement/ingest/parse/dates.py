@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from datetime import date, timedelta
+from functools import lru_cache
 
 MONTHS = (
     *("january", "february", "march", "april", "may", "june", "july"),
@@ -25,6 +26,7 @@ def month_of(word: str) -> int | None:
     return next(known, None) if len(word) >= 3 else None
 
 
+@lru_cache(16384)
 def date_parts(text: str, order: str = "mdy") -> Parts | None:
     """The year as written, if there is one, the month and the day.
 

@@ -2,7 +2,7 @@
 
 import re
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
 
 from escapement.ingest.cells import letters
 from escapement.ingest.contract import contract_of, shared, spelling_key
@@ -44,6 +44,7 @@ class Header:
         return f'column "{self.text}"' if self.text else f"column {letters(self.position)}"
 
 
+@lru_cache(4096)
 def header_key(text: str) -> str:
     """A header without its letter case, spaces and punctuation.
 
@@ -53,6 +54,7 @@ def header_key(text: str) -> str:
     return spelling_key(text.replace("#", "no").replace("%", "pct"))
 
 
+@lru_cache(4096)
 def keys_of(text: str) -> tuple[str, str]:
     """A header's key as it stands, and without a unit, a legend or a format.
 
