@@ -49,15 +49,16 @@ def built(pytestconfig):
 
 
 def _loaded(scenarios, folder):
-    office, taken, last = Office(folder), set(), 0
+    office, taken, last, clashes = Office(folder), set(), 0, []
     for module, own in groupby(scenarios, lambda describe: describe.__module__):
         for describe in own:
             describe(office)
         with open_ledger(office.workspace) as ledger:
             query = "select stock, max(load_id) from slices where load_id > ? group by 1"
             loaded = dict(ledger.execute(query, [last]).fetchall())
-        assert not (shared := taken & set(loaded)), f"{module} and another module load {shared}."
+        clashes += [f"{module} and another module load {stock}." for stock in taken & set(loaded)]
         taken, last = taken | loaded.keys(), max(loaded.values(), default=last)
+    assert not clashes, "\n".join(clashes)
     return office.workspace
 
 

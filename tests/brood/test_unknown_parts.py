@@ -31,14 +31,14 @@ def runs_with_a_blank(office):
     office.load("estimates", sexes, stock="blank-sex", year=2020, quantity="escapement")
 
     years = pl.DataFrame({"year": YEARS})
-    office.load("estimates", years, stock="blank-fishery", quantity="escapement", estimate=1000)
+    office.load("estimates", years, stock="nd-commercial", quantity="escapement", estimate=1000)
     catch = [f"{year},{'ND' if year == 2006 else 4000},100" for year in YEARS]
-    office.load("harvest", "\n".join(["year,commercial,sport", *catch]), stock="blank-fishery")
-    aged(office, "blank-fishery")
+    office.load("harvest", "\n".join(["year,commercial,sport", *catch]), stock="nd-commercial")
+    aged(office, "nd-commercial")
 
 
 def test_a_blank_part_leaves_the_run_and_its_broods_unknown(warehouse):
-    for stock in ("blank-age", "blank-age-wide", "blank-fishery"):
+    for stock in ("blank-age", "blank-age-wide", "nd-commercial"):
         assert warehouse.one("total_run", stock, year=2006)["run"] is None
         recruits = warehouse.by("brood_year", "recruits", "brood_table", stock)
         assert [recruits[year] is None for year in range(2000, 2004)] == [False, True, True, False]
@@ -96,9 +96,11 @@ def some_sizes_only(office):
     table = "\n".join(["year,size_class,age,estimate", *rows])
     office.load("estimates", table, stock="medium-unaged", quantity="escapement")
 
-    office.settings("few-unsized", size_classes=CLASSES, brood={"spawner_size_classes": ["large"]})
+    office.settings(
+        "some-unsized-run", size_classes=CLASSES, brood={"spawner_size_classes": ["large"]}
+    )
     counts = "size_class,count\nlarge,900\nmedium,300\nunknown,20"
-    office.load("counts", counts, stock="few-unsized", year=2020, method="weir")
+    office.load("counts", counts, stock="some-unsized-run", year=2020, method="weir")
 
 
 def test_classes_that_do_not_reach_down_to_zero_are_not_all_sizes(warehouse):
@@ -115,8 +117,8 @@ def test_fish_of_unknown_age_leave_each_age_a_minimum(warehouse):
 
 
 def test_unsized_fish_are_in_the_escapement_and_leave_its_classes_usable(warehouse):
-    assert warehouse.one("escapement", "few-unsized")["escapement"] == 1220
-    assert warehouse.one("brood_table", "few-unsized")["spawners"] == 900
+    assert warehouse.one("escapement", "some-unsized-run")["escapement"] == 1220
+    assert warehouse.one("brood_table", "some-unsized-run")["spawners"] == 900
 
 
 @scenario

@@ -75,7 +75,7 @@ CASES = {
     "unsampled-weeks": (weeks(), sample(80, 20), 8000, {"borrowed_shares"}),
     "unsampled-district": (DISTRICTS, D11, 8000, {"borrowed_shares"}),
     "unsampled-size": (SIZES, sample(80, 20, size_class="small"), 8000, {"borrowed_shares"}),
-    "thin-week": (weeks(), sample(80, 20) + sample(2, 0, 29), 9800, {"thin_stock_sample"}),
+    "thinly-read-week": (weeks(), sample(80, 20) + sample(2, 0, 29), 9800, {"thin_stock_sample"}),
     "respelt-districts": (
         DISTRICTS,
         sample(80, 20, site="District 11") + sample(10, 90, site="District 15"),
