@@ -57,7 +57,7 @@ namesakes as (
         listed.stock,
         arg_min(loaded.stock, (damerau_levenshtein(listed.stock, loaded.stock), loaded.stock)) as meant
     from listed
-    inner join loaded on {{ is_slip('listed.stock', 'loaded.stock') }}
+    inner join {{ ref('int_stocks') }} as loaded on {{ is_slip('listed.stock', 'loaded.stock') }}
     where is_stock_absent and listed.year is null and loaded.stock not in (select stock from listed)
     group by all
 ),

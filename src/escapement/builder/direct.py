@@ -38,6 +38,8 @@ def run_directly(
     """
     built = folder / workspace.warehouse_file.name
     first = _of_every_stock(compiled.steps)
+    for leftover in [*folder.glob("scratch*"), *folder.glob("part*")]:  # Of a try that gave False.
+        leftover.unlink()
     with (
         connect(":memory:", temp_directory=str(folder / "tmp")) as database,
         (log_folder(workspace) / "output.log").open("w", encoding="utf-8") as log,
