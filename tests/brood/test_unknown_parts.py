@@ -22,6 +22,7 @@ def runs_with_a_blank(office):
         "blank-rare-age": cells | {(2003, "2.2"): 10, (2006, "2.2"): ""},
         "absent-age": {cell: fish for cell, fish in cells.items() if cell != (2006, "1.3")},
     }
+    runs["unaged-row"] = runs["absent-age"] | {(2006, ""): 4000}
     rows = [f"{s},{year},{age},{n}" for s, run in runs.items() for (year, age), n in run.items()]
     office.load("estimates", "\n".join(["stock,year,age,estimate", *rows]), quantity="total_run")
     wide = [f"{year},1000,{'ND' if year == 2006 else 4000}" for year in YEARS]
@@ -43,6 +44,11 @@ def test_a_blank_part_leaves_the_run_and_its_broods_unknown(warehouse):
         recruits = warehouse.by("brood_year", "recruits", "brood_table", stock)
         assert [recruits[year] is None for year in range(2000, 2004)] == [False, True, True, False]
         assert warehouse.warnings(stock, year=2006)
+
+
+def test_a_row_that_lost_its_age_does_not_pass_for_the_total_in_silence(warehouse):
+    assert "row with no age" in warehouse.warnings("unaged-row", year=2006)["absent_age"]
+    assert warehouse.rows("total_run", "unaged-row", has_warning=True)["year"].to_list() == [2006]
 
 
 def test_a_blank_sex_leaves_the_escapement_unknown(warehouse):

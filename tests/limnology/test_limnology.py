@@ -103,3 +103,18 @@ def tow_with_its_total(office):
 
 def test_all_taxa_is_not_one_more_taxon(warehouse):
     assert warehouse.one("lake_seasons", "all-taxa")["zooplankton_per_m2"] == 3000
+
+
+@scenario
+def tows_that_lack_a_taxon(office):
+    tows = [(f"2020-07-0{day}", site) for day in range(1, 5) for site in ("North", "South")]
+    rows = [f"{day},{site},cyclops,200" for day, site in tows]
+    rows += [f"{day},{site},bosmina,100" for day, site in tows[1:]]
+    rows += ["2020-07-04,North,daphnia,100"]
+    office.load("zooplankton", "\n".join(["date,site,taxon,count", *rows]), stock="lost-taxon")
+
+
+def test_a_common_taxon_that_one_tow_lacks_is_a_warning_and_a_rare_one_is_not(warehouse):
+    assert warehouse.warnings("lost-taxon")["absent_taxon"].startswith(
+        "A tow lacks bosmina on 2020-07-01, which"
+    )

@@ -24,6 +24,7 @@ from wear.river import NAME, River
 from wear.wear import WEAR
 
 WIDE = [int(seed) for seed in os.environ.get("ESCAPEMENT_WEAR_SEEDS", "").split()]
+CHOSEN = os.environ.get("ESCAPEMENT_WEAR_RIVERS", "").split()
 DESIGNS = {
     design.__name__: design
     for design in (
@@ -137,8 +138,7 @@ class Outcome:
 
 @pytest.fixture(scope="module", params=WIDE or [1])
 def outcome(request, built, tmp_path_factory):
-    only = os.environ.get("ESCAPEMENT_WEAR_RIVERS", "").split() or DESIGNS
-    every = [trial for design in only for trial in trials(design, request.param)]
+    every = [trial for design in CHOSEN or DESIGNS for trial in trials(design, request.param)]
     office, files = Office(tmp_path_factory.mktemp("wear")), defaultdict(dict)
     for trial in every:
         office.stocks |= json.loads(json.dumps(trial.river.settings).replace(NAME, trial.stock))
@@ -181,8 +181,10 @@ def test_a_worn_figure_is_near_the_truth_or_unknown_or_a_minimum_or_warned(outco
 
 def test_wear_leaves_most_figures_standing(outcome):
     """Refusing every file, or blanking every figure, would pass the test above."""
-    assert len(outcome.refused) < 0.15 * len(outcome.trials), list(outcome.refused)
     loaded = [trial for trial in outcome.trials if trial.stock not in outcome.refused]
     verdicts = [outcome.judge(trial, truth)[0] for trial in loaded for truth in trial.river.truths]
     print(f"{len(outcome.trials)} rivers, {len(outcome.refused)} refused: {Counter(verdicts)}")
+    if CHOSEN:
+        pytest.skip("The shares are of all the designs together.")
+    assert len(outcome.refused) < 0.15 * len(outcome.trials), list(outcome.refused)
     assert verdicts.count("near") > 0.8 * len(verdicts)

@@ -1,7 +1,7 @@
 -- Every caveat, from the subject in which it arises.
 {% set subjects = [
-    'stocks', 'fish', 'counts', 'telemetry', 'harvest', 'genetics', 'mark_recapture', 'bayesian', 'escapement',
-    'selectivity', 'composition', 'brood', 'spawner_recruit', 'goals', 'forecasts'
+    'stocks', 'fish', 'counts', 'limnology', 'telemetry', 'harvest', 'genetics', 'mark_recapture', 'bayesian',
+    'escapement', 'selectivity', 'composition', 'brood', 'spawner_recruit', 'goals', 'forecasts'
 ] %}
 
 select distinct * from (

@@ -68,6 +68,9 @@ figures as (
         *,
         highest is null and summed is not null as is_sum_of_parts,
         case when lowest = highest then highest when highest is null and blank is null then summed end as estimate,
+        -- Where most years have no total, a row with no age may be the one age that its year lacks.
+        abs(highest - summed) > 0.05 * summed
+        and avg(cast(highest is null as integer)) over (partition by {{ series }}) > 0.5 as has_odd_total,
         concat_ws(' of ', replace(quantity, '_', ' '), nullif(size_class, 'all') || ' fish') as what
     from totals
     full join sums using ({{ series }}, year)
@@ -112,6 +115,10 @@ select
         {
             'level': 'warning', 'code': 'absent_age',
             'text': case
+                when has_odd_total then format(
+                    'The loaded {} has no figure at {}, and its row with no age is taken as the total. If that '
+                    || 'row is the missing age, fill it in.', what, absent
+                )
                 when not is_sum_of_parts or estimate is null then null
                 when only_sex is not null then format(
                     'The loaded {} is of {} alone: load the other sex, or a total.',

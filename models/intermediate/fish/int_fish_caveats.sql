@@ -1,5 +1,5 @@
 -- What was decided of blanks, totals and corrections on the way in, each under the subject that it
--- bears on, and the caveats of limnology.
+-- bears on.
 with subjects (kind, subject, figures) as (
     values
     ('asl', 'composition', 'age, sex and length samples'),

@@ -115,7 +115,9 @@ spells as (
         count(*) as n_due,
         count(*) filter (where is_lost) as n_lost,
         (sum(n_lost) over season - n_lost + 1) / (sum(n_due) over season - n_due + 2) as usual,
-        n_lost - n_due * usual as n_excess
+        n_lost - n_due * usual as n_excess,
+        -- Any season has runs of dropouts by chance, and the tower is silent during them.
+        sum(n_due) over season * usual ** n_lost as n_chance_runs
     from (
         select stock, year, is_lost, date + cast(days_to_border as integer) as date from fish
         inner join seasons using (stock, year)
@@ -134,7 +136,7 @@ outages as (
         sum(n_excess) as n_in_outage,
         arg_max(coalesce('after ' || silent_after, 'at first'), (n_excess, silent_after)) as outage
     from spells
-    where is_silent and n_lost >= 5 and n_excess > 4 * sqrt(n_due * usual * (1 - usual))
+    where is_silent and n_lost >= 5 and n_chance_runs < 0.002 and n_excess > 4 * sqrt(n_due * usual * (1 - usual))
     group by all
 ),
 
