@@ -179,6 +179,20 @@ def test_a_worn_figure_is_near_the_truth_or_unknown_or_a_minimum_or_warned(outco
         pytest.fail("\n".join(filter(None, faults)), pytrace=False)
 
 
+@pytest.mark.parametrize("design", DESIGNS)
+def test_wear_that_loses_nothing_leaves_every_figure_near_the_truth(outcome, design):
+    """A warning is no excuse here: a total, a stray fish or a wide table hides nothing."""
+    faults = [
+        next(outcome.faults(trial, {"near"}), None)
+        for trial in outcome.trials
+        if trial.design == design
+        and trial.stock not in outcome.refused
+        and re.search(r": add |wide$", trial.wear or "")
+    ]
+    if any(faults):
+        pytest.fail("\n".join(filter(None, faults)), pytrace=False)
+
+
 def test_wear_leaves_most_figures_standing(outcome):
     """Refusing every file, or blanking every figure, would pass the test above."""
     loaded = [trial for trial in outcome.trials if trial.stock not in outcome.refused]
