@@ -109,3 +109,15 @@ def test_a_projected_season_has_not_returned(warehouse):
 )
 def test_a_goal_that_matches_nothing_has_a_warning(warehouse, stock, cause):
     assert cause in warehouse.warnings(stock, subject="goals")["unused_rows"]
+
+
+@scenario
+def a_bound_that_is_not_known(office):
+    counts = "stock,count\nbound-unknown,900\nbound-none,900"
+    office.load("counts", counts, year=2020, method="weir")
+    office.load("goals", "stock,lower,upper\nbound-unknown,100,ND\nbound-none,100,NA", year=2000)
+
+
+def test_an_unknown_upper_bound_is_not_taken_for_none_in_silence(warehouse):
+    assert warehouse.one("goal_status", "bound-unknown")["has_warning"]
+    assert not warehouse.one("goal_status", "bound-none")["has_warning"]

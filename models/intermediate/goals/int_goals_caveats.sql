@@ -74,6 +74,21 @@ overruled as (
     anti join goals using (stock, measure, size_class, first_year, load_id)
 ),
 
+unbounded as (
+    select
+        stock,
+        measure,
+        [{
+            'level': 'warning',
+            'code': 'unknown_upper_bound',
+            'text': 'The upper bound of the goal from ' || first_year || ' is unknown, so a year that is within it '
+                || 'may be above. Load the bound, or leave it blank if there is none.'
+        }] as caveats
+    from {{ ref('stg_goals') }}
+    semi join goals using (stock, measure, size_class, first_year, load_id)
+    where is_upper_unknown
+),
+
 percentiles as (
     select * from {{ ref('int_percentile_goals') }}
     where goal_lower is not null and tier = 1
@@ -101,6 +116,8 @@ union all
 {{ caveat_rows('misspelt', 'goals', year='null') }}
 union all
 {{ caveat_rows('overruled', 'goals', year='null', part='measure') }}
+union all
+{{ caveat_rows('unbounded', 'goals', year='null', part='measure') }}
 union all
 {{ caveat_rows('percentiles', 'percentile_goals', year='null', part='measure') }}
 union all
