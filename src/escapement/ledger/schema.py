@@ -7,7 +7,7 @@ from pathlib import Path
 
 import duckdb
 
-from escapement.database import Connection, connect, quote
+from escapement.database import Connection, connect, is_in_use, quote
 from escapement.errors import EscapementError
 from escapement.ingest.contract import contracts
 from escapement.workspace import Progress, Workspace, silent
@@ -123,7 +123,7 @@ def _connect(path: Path) -> Connection:
         try:
             return connect(path)
         except duckdb.Error as error:
-            is_held = "lock" in str(error).lower().split()
+            is_held = is_in_use(error)
             if not is_held or time.monotonic() > deadline:
                 way_out = (
                     "Close the program that has it open; analysts need only warehouse.duckdb."
